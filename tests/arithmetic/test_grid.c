@@ -136,7 +136,7 @@ static void test_shapes_fit_their_needs(void **unused) {
         const slong vectors = 1 + below(state, WORD(2) << below(state, 14));
         const osc_grid_needs needs = {count, count,   count,
                                       count, vectors, (double)(count * vectors) / 4};
-        assert_int_equal(osc_grid_shape_for(&shape, &needs), 8 * count * vectors <= 1000000000);
+        assert_int_equal(osc_grid_shape_for(&shape, &needs), 8 * count * vectors <= 130000000);
         assert_in_range(shape.parts * shape.height, count, 3 * count / 2 + 16);
         assert_in_range(shape.groups * shape.width, vectors, 5 * vectors / 4 + 2);
         assert_in_range(shape.groups, shape.batch, 8);

@@ -27,7 +27,7 @@ static void check_integer_product(slong a_size, slong b_size, int all_ones, flin
     }
 #if OSC_X86
     if (osc_best_path() == OSC_PATH_IFMA) {
-        osc_scratch *scratch = osc_scratch_borrow(&pool, osc_transform_scratch(size));
+        osc_scratch *scratch = osc_scratch_borrow(&pool, osc_transform_scratch(a_size, b_size));
         memset(ours, 0x55, (size_t)size * sizeof *a);
         osc_transform_mul(ours, a, a_size, b, b_size, scratch->start);
         assert_memory_equal(ours, gmp, (size_t)size * sizeof *a);

@@ -97,6 +97,17 @@ void osc_horner_carry_errors(mag_ptr error, const osc_pass *pass, const double *
     mag_clear(added);
 }
 
+/* The leading bytes of a step's coefficient, for a pass over `digits`. */
+static const char *leading_bytes(const osc_horner_plan *plan, slong step, slong digits) {
+    if (step >= plan->steps || arf_is_zero(arb_midref(plan->coefficient + step * plan->stride)))
+        return NULL;
+    const ulong *limbs;
+    slong size;
+    ARF_GET_MPN_READONLY(limbs, size, arb_midref(plan->coefficient + step * plan->stride));
+    return (const char *)limbs +
+           FLINT_MAX(size * (slong)sizeof *limbs - OSC_UPCOMING_BYTES * digits, 0);
+}
+
 static int run_pass(horner_state *state, slong first, osc_path path) {
     double scaled[OSC_PASS_STEPS];
     if (!load_multipliers(state, first))
@@ -104,6 +115,8 @@ static int run_pass(horner_state *state, slong first, osc_path path) {
     load_operands(state, first, path);
     const slong exponent = scale_feed_errors(scaled, state->feed_error);
     for (slong p = 0; p < state->panel_count; p++) {
+        state->passes[p].upcoming = leading_bytes(state->plan, first + OSC_PASS_STEPS + p,
+                                                  state->feeds->high - state->feeds->low);
         osc_fixed_run(state->panels + p, state->feeds, state->passes + p, path);
         osc_horner_carry_errors(state->error + p * OSC_LANES, state->passes + p, scaled, exponent);
     }

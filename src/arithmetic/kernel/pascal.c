@@ -68,6 +68,7 @@ static void run_pass(pascal_state *state, slong p, slong first, int steps, slong
     osc_pass pass;
     pass.steps = steps;
     pass.shifts = 1;
+    pass.upcoming = NULL;
     slong high = FLINT_MAX(low + 1, panel->high);
     for (int step = 0; step < steps; step++) {
         high = FLINT_MAX(high, edges[step].high);

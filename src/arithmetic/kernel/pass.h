@@ -10,6 +10,7 @@
 #define OSC_LANES 8
 #define OSC_PASS_STEPS 8
 #define OSC_DIGIT_BITS 52
+#define OSC_UPCOMING_BYTES 7
 #define OSC_DIGIT_MASK ((UINT64_C(1) << OSC_DIGIT_BITS) - 1)
 
 /* Numbers have `count` digits, lowest first, and wrap around past them. */
@@ -23,6 +24,9 @@ typedef struct {
     int shifts;
     uint64_t *feed[OSC_PASS_STEPS];
     uint64_t multiplier[OSC_PASS_STEPS][OSC_LANES]; /* each below 2^OSC_DIGIT_BITS */
+
+    /* NULL, or memory to bring into the cache meanwhile: OSC_UPCOMING_BYTES for each digit. */
+    const char *upcoming;
 } osc_pass;
 
 void osc_pass_run(const osc_pass *pass, osc_path path);

@@ -60,10 +60,9 @@ static product_plan plan_product(slong from, slong to, slong a_size, slong b_siz
     const slong span = osc_span(from, to, size);
     if (path == OSC_PATH_PORTABLE || (path == OSC_PATH_IFMA && shorter < IFMA_FROM))
         return plan;
-    if (path == OSC_PATH_IFMA && shorter <= OSC_TRANSFORM_SHORTER &&
-        size <= OSC_TRANSFORM_LONGEST) {
+    if (path == OSC_PATH_IFMA && size <= OSC_TRANSFORM_LONGEST) {
         plan.method = BY_IFMA;
-        plan.working = osc_transform_scratch(size);
+        plan.working = osc_transform_scratch(plan.a_size, plan.b_size);
     } else if (span <= OSC_LONGEST_SPAN &&
                osc_integer_speedup(plan.a_size, plan.b_size, span) > 1) {
         plan_on_doubles(&plan, from, to, span);

@@ -3,122 +3,141 @@
 #include "arithmetic/kernel/path.h"
 
 #if OSC_X86
-#include <string.h>
-
+#include "arithmetic/product/ifma/convolve.h"
 #include "arithmetic/product/ifma/grid_passes.h"
 
 #define MOST_PARTS 7
 
-/* [e][t] is a root of unity to the power e t, or to minus that and over K. */
 typedef struct {
-    ulong forward[MOST_PARTS][MOST_PARTS], backward[MOST_PARTS][MOST_PARTS];
-} part_weights;
+    /* (w^e + w^-e) / 2 and (w^e - w^-e) / 2, for the root w of order K. */
+    osc_factor cosine[MOST_PARTS], sine[MOST_PARTS];
+    /* [r % K][e] is the multiple of h that takes r to e modulo K. */
+    slong steps[MOST_PARTS][MOST_PARTS];
+    slong height;
+} part_plan;
 
-static void fill_weights(part_weights *weights, slong parts, const osc_ifma_field *field) {
-    ulong powers[MOST_PARTS] = {field->roots[0]};
+static void plan_parts(part_plan *plan, const osc_grid_shape *shape, const osc_ifma_field *field) {
+    const slong parts = shape->parts;
+    const ulong prime = field->prime;
+    ulong halves[MOST_PARTS] = {prime / 2 + 1};
+    plan->height = shape->height;
     for (slong e = 1; e < parts; e++)
-        powers[e] = osc_field_mul(powers[e - 1], field->odd_root[parts], field->prime);
-    for (slong e = 0; e < parts; e++)
-        for (slong t = 0; t < parts; t++) {
-            weights->forward[e][t] = powers[e * t % parts];
-            weights->backward[e][t] = osc_field_mul(powers[(parts - e) * t % parts],
-                                                    field->reciprocal[parts], field->prime);
-        }
-}
-
-OSC_VECTOR void spread_parts(__m512i *out, const __m512i *rows, slong count, slong height,
-                             const part_weights *weights, const osc_modulus *mod,
-                             const slong parts) {
-    const slong filled = FLINT_MIN(count, height);
-    for (slong r = 0; r < filled; r++) {
-        osc_modular_sum sums[MOST_PARTS];
-#pragma GCC unroll 7
-        for (slong t = 0; t < parts; t++)
-            sums[t] = osc_sum_start(mod);
-        for (slong i = r; i < count; i += height) {
-            const __m512i x = osc_mod_reduce(rows[i], mod->twice);
-            const ulong *powers = weights->forward[(size_t)i % (size_t)parts];
-#pragma GCC unroll 7
-            for (slong t = 0; t < parts; t++)
-                osc_sum_add(sums + t, x, powers[t]);
-        }
-#pragma GCC unroll 7
-        for (slong t = 0; t < parts; t++)
-            out[t * (height + 1) + r] = osc_sum_end(sums[t], mod);
-    }
-    for (slong t = 0; t < parts; t++)
-        memset(out + t * (height + 1) + filled, 0, (size_t)(height - filled) * sizeof *out);
-}
-
-/* Sets rows[i - from] for from <= i < to. */
-OSC_VECTOR void join_parts(__m512i *rows, const __m512i *in, slong from, slong to, slong height,
-                           const part_weights *weights, const osc_modulus *mod, const slong parts) {
-    for (slong first = from; first < FLINT_MIN(from + height, to); first++) {
-        const __m512i *own = in + (first & (height - 1));
-        for (slong i = first; i < to; i += height) {
-            const ulong *powers = weights->backward[(size_t)i % (size_t)parts];
-            osc_modular_sum sum = osc_sum_start(mod);
-#pragma GCC unroll 7
-            for (slong t = 0; t < parts; t++)
-                osc_sum_add(&sum, own[t * (height + 1)], powers[t]);
-            rows[i - from] = osc_sum_end(sum, mod);
-        }
+        halves[e] = osc_field_mul(halves[e - 1], field->odd_root[parts], prime);
+    for (slong e = 0; e < parts; e++) {
+        const ulong other = halves[(parts - e) % parts];
+        plan->cosine[e] = osc_factor_of(n_addmod(halves[e], other, prime), prime);
+        plan->sine[e] = osc_factor_of(n_submod(halves[e], other, prime), prime);
+        for (slong r = 0; r < parts; r++)
+            plan->steps[r][(r + e * shape->height) % parts] = e * shape->height;
     }
 }
 
-OSC_VECTOR void copy_padded(__m512i *out, const __m512i *rows, slong count, slong height) {
-    memcpy(out, rows, (size_t)count * sizeof *out);
-    memset(out + count, 0, (size_t)(height - count) * sizeof *out);
+/* Sets out[t] to the sum of x[e] w^(e t), on signed residues of bound 1 or 2. That of the sums is K
+ * times as much. */
+OSC_VECTOR void transform_parts(__m512i *out, const __m512i *x, const part_plan *plan,
+                                const osc_modulus *mod, const slong parts) {
+    const slong pairs = parts / 2;
+    __m512i sums[MOST_PARTS / 2 + 1], gaps[MOST_PARTS / 2 + 1];
+    out[0] = x[0];
+#pragma GCC unroll 3
+    for (slong e = 1; e <= pairs; e++) {
+        out[0] = _mm512_add_epi64(out[0], _mm512_add_epi64(x[e], x[parts - e]));
+        sums[e] = osc_lift(_mm512_add_epi64(x[e], x[parts - e]), mod);
+        gaps[e] = osc_lift(_mm512_sub_epi64(x[e], x[parts - e]), mod);
+    }
+#pragma GCC unroll 3
+    for (slong t = 1; t <= pairs; t++) {
+        osc_modular_sum even = osc_sum_start(x[0], pairs);
+        osc_modular_sum odd = osc_sum_start(_mm512_setzero_si512(), pairs);
+#pragma GCC unroll 3
+        for (slong e = 1; e <= pairs; e++) {
+            osc_sum_add(&even, sums[e], osc_spread_factor(plan->cosine + e * t % parts));
+            osc_sum_add(&odd, gaps[e], osc_spread_factor(plan->sine + e * t % parts));
+        }
+        out[t] = _mm512_add_epi64(osc_sum_end(even, mod), osc_sum_end(odd, mod));
+        out[parts - t] = _mm512_sub_epi64(osc_sum_end(even, mod), osc_sum_end(odd, mod));
+    }
+}
+
+/* The parts are raised, and of bound K. */
+OSC_VECTOR void spread_parts(__m512i *out, const char *rows, slong count, const part_plan *plan,
+                             const osc_modulus *mod, const slong parts) {
+    const slong height = plan->height;
+    const __m512i raise = osc_multiple(OSC_RAISE, mod);
+    for (slong r = 0, phase = 0; r < height; r++, phase = phase + 1 < parts ? phase + 1 : 0) {
+        __m512i x[MOST_PARTS], values[MOST_PARTS];
+#pragma GCC unroll 7
+        for (slong e = 0; e < parts; e++) {
+            const slong i = r + plan->steps[phase][e];
+            x[e] = mod->negated;
+            if (i < count)
+                x[e] = _mm512_add_epi64(x[e],
+                                        osc_unpack_residues(rows + (size_t)i * OSC_PACKED_BYTES));
+        }
+        transform_parts(values, x, plan, mod, parts);
+#pragma GCC unroll 7
+        for (slong t = 0; t < parts; t++)
+            out[t * (height + 1) + r] = _mm512_add_epi64(values[t], raise);
+    }
+}
+
+/* Sets row i to K times coefficient from + i, for i < count. */
+OSC_VECTOR void join_parts(char *rows, const __m512i *in, slong from, slong count,
+                           const part_plan *plan, const osc_modulus *mod, const slong parts) {
+    const slong height = plan->height;
+    for (slong r = 0, phase = 0; r < height; r++, phase = phase + 1 < parts ? phase + 1 : 0) {
+        __m512i x[MOST_PARTS], values[MOST_PARTS];
+#pragma GCC unroll 7
+        for (slong t = 0; t < parts; t++)
+            x[t] = in[(parts - t) % parts * (height + 1) + r];
+        transform_parts(values, x, plan, mod, parts);
+#pragma GCC unroll 7
+        for (slong e = 0; e < parts; e++) {
+            const size_t i = (size_t)(r + plan->steps[phase][e] - from);
+            if (i < (size_t)count)
+                osc_pack_residues(rows + i * OSC_PACKED_BYTES,
+                                  osc_reduce(osc_lift(values[e], mod), 0, mod));
+        }
+    }
 }
 
 /* `a` has room for both factors. Their parts lie a vector apart, for the sake of the cache. */
-OSC_VECTOR void convolve_column(__m512i *column, __m512i *a, const osc_grid_product *product,
-                                const part_weights *weights, const osc_modulus *mod,
-                                const slong parts) {
-    const slong height = product->shape.height;
-    const __m512i *second = column + OSC_BUNDLE * osc_bundles(product->a_count);
+OSC_VECTOR void convolve_column(char *const *column, __m512i *a, const osc_grid_state *state,
+                                const part_plan *plan, const slong parts) {
+    const osc_grid_product *product = state->product;
+    const osc_modulus local = state->mod, *mod = &local;
+    const slong height = plan->height;
+    const size_t second = (size_t)osc_bundles(product->a_count) * OSC_BUNDLE_BYTES;
     __m512i *b = a + parts * (height + 1);
     osc_prefetch ahead;
     osc_prefetch_start(&ahead);
-    const slong inputs = (second - column) + product->b_count;
-    osc_prefetch_add(&ahead, (osc_prefetch_run){(const char *)(column + product->shape.pitch),
-                                                (size_t)inputs, 1, 0});
+    if (state->is_past_cache)
+        osc_prefetch_add(&ahead, column[1], second + (size_t)product->b_count * OSC_PACKED_BYTES);
     osc_prefetch_over(&ahead, (size_t)(parts * height / 16));
-    if (parts == 1) {
-        copy_padded(a, column, product->a_count, height);
-        copy_padded(b, second, product->b_count, height);
-    } else {
-        spread_parts(a, column, product->a_count, height, weights, mod, parts);
-        spread_parts(b, second, product->b_count, height, weights, mod, parts);
-    }
+    spread_parts(a, *column, product->a_count, plan, mod, parts);
+    spread_parts(b, *column + second, product->b_count, plan, mod, parts);
     for (slong t = 0; t < parts; t++)
-        osc_convolve_lanes(a + t * (height + 1), b + t * (height + 1), (size_t)height, mod, &ahead);
-    if (parts == 1)
-        memcpy(column, a + product->from, (size_t)product->outputs * sizeof *a);
-    else
-        join_parts(column, a, product->from, product->from + product->outputs, height, weights, mod,
-                   parts);
+        osc_convolve_lanes(a + t * (height + 1), b + t * (height + 1), (size_t)height, 0, (int)parts,
+                           &state->mod, &ahead);
+    join_parts(*column, a, product->from, product->outputs, plan, mod, parts);
 }
 
 OSC_TARGET_IFMA void osc_grid_convolve_columns(slong from, slong to, const void *data) {
     const osc_grid_state *state = data;
-    const osc_grid_product *product = state->product;
-    const osc_grid_shape *shape = &product->shape;
-    const osc_modulus mod = state->mod;
-    part_weights weights;
-    fill_weights(&weights, shape->parts, state->field);
+    const osc_grid_shape *shape = &state->product->shape;
+    part_plan plan;
+    plan_parts(&plan, shape, state->field);
     osc_scratch *scratch = osc_scratch_borrow(
         state->pool, 2 * (size_t)(shape->parts * (shape->height + 1)) * sizeof(__m512i));
-    for (slong c = from; c < to; c++) {
-        __m512i *column = state->grid + c * shape->pitch;
+    for (char *const *column = state->columns + from; column < state->columns + to; column++) {
         if (shape->parts == 1)
-            convolve_column(column, scratch->start, product, &weights, &mod, 1);
+            convolve_column(column, scratch->start, state, &plan, 1);
         else if (shape->parts == 3)
-            convolve_column(column, scratch->start, product, &weights, &mod, 3);
+            convolve_column(column, scratch->start, state, &plan, 3);
         else if (shape->parts == 5)
-            convolve_column(column, scratch->start, product, &weights, &mod, 5);
+            convolve_column(column, scratch->start, state, &plan, 5);
         else
-            convolve_column(column, scratch->start, product, &weights, &mod, MOST_PARTS);
+            convolve_column(column, scratch->start, state, &plan, MOST_PARTS);
     }
     osc_scratch_return(state->pool, scratch);
 }

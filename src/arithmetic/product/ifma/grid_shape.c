@@ -6,11 +6,11 @@
 #define MOST_GROUPS 8
 #define LONGEST_SIDE (WORD(1) << 20)
 /* Products of two digits in one sum. */
-#define MOST_PAIRS 1e9
+#define MOST_PAIRS 1.3e8
 /* The grid may always take this much, and else this share of what the residues take. */
 #define SMALL_GRID_BYTES 24e6
 #define GRID_SHARE 0.5
-#define VECTOR_BYTES 64.0
+#define VECTOR_BYTES 48.0
 
 static slong round_up(slong count, slong multiple) {
     return (count + multiple - 1) / multiple * multiple;
@@ -66,7 +66,7 @@ int osc_grid_shape_for(osc_grid_shape *shape, const osc_grid_needs *needs) {
 
     const double row = (double)(shape->groups * shape->width);
     const double grid_bytes = VECTOR_BYTES * (double)(shape->pitch * shape->width * shape->batch);
-    shape->bytes = residue_bytes + fmax(grid_bytes, OSC_GRID_DIGIT_BITS * needs->residues);
+    shape->bytes = residue_bytes + grid_bytes;
     shape->seconds = 1e-9 * (4 * row * (column + (double)(inputs + outputs) * row_time(shape)) +
                              70 * needs->residues + 200 * (double)needs->outputs + 5000);
     const double pairs =

@@ -5,10 +5,10 @@
 #include <oscball/compat.h>
 
 /* A row is cut into digits, and eight of them make a vector. */
-#define OSC_GRID_DIGIT_BITS 84
-#define OSC_GRID_VECTOR_BITS (WORD(8) * OSC_GRID_DIGIT_BITS)
+#define OSC_GRID_DIGIT_BYTES WORD(10)
+#define OSC_GRID_VECTOR_BITS (64 * OSC_GRID_DIGIT_BYTES)
 /* A result that starts at a vector v > 0 errs by less than 2^(this + v OSC_GRID_VECTOR_BITS). */
-#define OSC_GRID_CUT_BITS 115
+#define OSC_GRID_CUT_BITS 108
 
 typedef struct {
     slong parts, height; /* a column has parts * height rows: 1, 3, 5 or 7 times a power of two */

@@ -1,4 +1,8 @@
-/* Montgomery arithmetic on eight residues of a 50-bit prime. [lemma:transform-product] */
+/* Arithmetic on eight residues of a prime p below 2^47, with few reductions. Only the low 52 bits of
+ * a word count, and they have room for 32p. [lemma:lazy-residues]
+ *
+ * A *signed* residue of bound b stands for an integer from -b p to b p. A *raised* one is that plus
+ * OSC_RAISE p, so it is not negative while b <= OSC_RAISE. */
 #ifndef OSC_PRODUCT_MODULAR_H
 #define OSC_PRODUCT_MODULAR_H
 
@@ -7,99 +11,109 @@
 #include <oscball/compat.h>
 
 #include "arithmetic/kernel/path.h"
-#include "arithmetic/product/ifma/prefetch.h"
 
 #define OSC_VECTOR OSC_TARGET_IFMA OSC_INLINE
-#define OSC_MONTGOMERY_BITS 52
+#define OSC_WORD_BITS 52
+#define OSC_PRIME_BITS 47
+#define OSC_RAISE 15
+/* A vector of residues below 2^48, in memory. */
+#define OSC_PACKED_BYTES ((size_t)48)
 
+/* A factor w below the prime, and floor(w 2^52 / p). */
 typedef struct {
-    __m512i p, twice;
-    ulong prime;
-    ulong inverse;      /* of the prime, modulo 2^52 */
-    const ulong *roots; /* roots of unity in bit-reversed order, times 2^52 */
-} osc_modulus;
+    ulong value, quotient;
+} osc_factor;
 
-/* A factor below the prime, and its product with `inverse`. */
 typedef struct {
     __m512i value, quotient;
-} osc_modular_factor;
+} osc_factors;
+
+typedef struct {
+    __m512i negated, middle; /* -p and 16p */
+    ulong prime;
+    const osc_factor *roots;   /* roots of unity in bit-reversed order */
+    const osc_factor *undoing; /* undoing[-v] is minus the inverse of roots[v], for v < 8 */
+} osc_modulus;
 
 OSC_VECTOR __m512i osc_spread(ulong word) {
     return _mm512_set1_epi64((long long)word);
 }
 
-OSC_VECTOR osc_modular_factor osc_factor_of(ulong value, const osc_modulus *mod) {
-    return (osc_modular_factor){osc_spread(value), osc_spread(value * mod->inverse)};
+OSC_VECTOR osc_factors osc_spread_factor(const osc_factor *w) {
+    return (osc_factors){osc_spread(w->value), osc_spread(w->quotient)};
 }
 
-/* x w / 2^52, in (0, 2p), for x < 2^52. */
-OSC_VECTOR __m512i osc_mod_mul(__m512i x, osc_modular_factor w, const osc_modulus *mod) {
-    const __m512i zero = _mm512_setzero_si512();
-    const __m512i multiple = _mm512_madd52lo_epu64(zero, x, w.quotient);
-    return _mm512_sub_epi64(_mm512_madd52hi_epu64(mod->p, x, w.value),
-                            _mm512_madd52hi_epu64(zero, multiple, mod->p));
+OSC_VECTOR __m512i osc_multiple(slong count, const osc_modulus *mod) {
+    return osc_spread((ulong)count * mod->prime);
 }
 
-/* Takes x in [0, 2 bound) to [0, bound). */
-OSC_VECTOR __m512i osc_mod_reduce(__m512i x, __m512i bound) {
-    return _mm512_min_epu64(x, _mm512_sub_epi64(x, bound));
-}
-
-/* For x and y in [0, 2p): their sum in [0, 2p), and their difference in (0, 4p). */
-OSC_VECTOR __m512i osc_mod_add(__m512i x, __m512i y, const osc_modulus *mod) {
-    return osc_mod_reduce(_mm512_add_epi64(x, y), mod->twice);
-}
-
-OSC_VECTOR __m512i osc_mod_sub(__m512i x, __m512i y, const osc_modulus *mod) {
-    return _mm512_sub_epi64(_mm512_add_epi64(x, mod->twice), y);
-}
-
-/* A sum of up to eight products x w / 2^52, with x < 2p and w < p. It ends in [0, 2p). */
+/* A sum of products y w. Each y is not negative, and adds a residue from 0 to 2p. */
 typedef struct {
-    __m512i low, high;
+    __m512i low, quotient;
 } osc_modular_sum;
 
-OSC_VECTOR osc_modular_sum osc_sum_start(const osc_modulus *mod) {
-    return (osc_modular_sum){_mm512_setzero_si512(), mod->p};
+/* The sum starts from `first` - `less` p. */
+OSC_VECTOR osc_modular_sum osc_sum_start(__m512i first, slong less) {
+    return (osc_modular_sum){first, osc_spread((ulong)less)};
 }
 
-OSC_VECTOR void osc_sum_add(osc_modular_sum *sum, __m512i x, ulong w) {
-    sum->low = _mm512_madd52lo_epu64(sum->low, x, osc_spread(w));
-    sum->high = _mm512_madd52hi_epu64(sum->high, x, osc_spread(w));
+OSC_VECTOR void osc_sum_add(osc_modular_sum *sum, __m512i y, osc_factors w) {
+    sum->quotient = _mm512_madd52hi_epu64(sum->quotient, y, w.quotient);
+    sum->low = _mm512_madd52lo_epu64(sum->low, y, w.value);
 }
 
 OSC_VECTOR __m512i osc_sum_end(osc_modular_sum sum, const osc_modulus *mod) {
+    return _mm512_madd52lo_epu64(sum.low, sum.quotient, mod->negated);
+}
+
+/* x plus a residue of y w of bound 1, for a y that is not negative. */
+OSC_VECTOR __m512i osc_add_product(__m512i x, __m512i y, osc_factors w, const osc_modulus *mod) {
+    osc_modular_sum sum = osc_sum_start(x, 1);
+    osc_sum_add(&sum, y, w);
+    return osc_sum_end(sum, mod);
+}
+
+/* A residue from `least` p to (`least` + 1.04) p, of an x that is not negative. */
+OSC_VECTOR __m512i osc_reduce(__m512i x, slong least, const osc_modulus *mod) {
+    const __m512i quotient = _mm512_madd52hi_epu64(
+        osc_spread((ulong)-least), x, osc_spread(1 << (OSC_WORD_BITS - OSC_PRIME_BITS)));
+    return _mm512_madd52lo_epu64(x, quotient, mod->negated);
+}
+
+/* Makes a signed residue of bound 16 or less not negative. */
+OSC_VECTOR __m512i osc_lift(__m512i x, const osc_modulus *mod) {
+    return _mm512_add_epi64(x, mod->middle);
+}
+
+/* (low + 2^52 high) / 2^52, of bound 1 if the dividend is below 2^52 p. `high` includes the bits of
+ * `low` past 52. The prime is 1 + t with t^2 = 0 modulo 2^52, so its inverse is 1 - t. */
+OSC_VECTOR __m512i osc_montgomery(__m512i low, __m512i high, const osc_modulus *mod) {
     const __m512i zero = _mm512_setzero_si512();
-    const __m512i multiple = _mm512_madd52lo_epu64(zero, sum.low, osc_spread(mod->inverse));
-    __m512i high = _mm512_add_epi64(sum.high, _mm512_srli_epi64(sum.low, OSC_MONTGOMERY_BITS));
-    high = _mm512_sub_epi64(high, _mm512_madd52hi_epu64(zero, multiple, mod->p));
-    return osc_mod_reduce(osc_mod_reduce(high, _mm512_add_epi64(mod->twice, mod->twice)),
-                          mod->twice);
+    const __m512i multiple = _mm512_madd52lo_epu64(zero, low, osc_spread(2 - mod->prime));
+    return _mm512_sub_epi64(high, _mm512_madd52hi_epu64(zero, multiple, osc_spread(mod->prime)));
 }
 
-/* The r of the modulus y^n - r of a node: the square of roots[node]. */
-static inline ulong osc_node_constant(size_t node, const osc_modulus *mod) {
-    return node % 2 == 0 ? mod->roots[node / 2] : mod->prime - mod->roots[node / 2];
+OSC_VECTOR __m512i osc_unpack_residues(const char *bytes) {
+    const __m512i places = _mm512_setr_epi64(0x000200010000, 0x000500040003, 0x000800070006,
+                                             0x000B000A0009, 0x000E000D000C, 0x00110010000F,
+                                             0x001400130012, 0x001700160015);
+    return _mm512_maskz_permutexvar_epi16(0x77777777, places,
+                                          _mm512_maskz_loadu_epi64(0x3F, bytes));
 }
 
-/* Splits eight interleaved polynomials modulo a node's modulus down to single values, in an order
- * of its own. Together they have `size` vectors, at least 16, with values below 4p. It takes a step
- * of `ahead` for each 16 vectors. */
-void osc_split_bundle(__m512i *a, size_t size, size_t node, const osc_modulus *shared,
-                      osc_prefetch *ahead);
+/* The places, among two vectors, of 32 packed quarters of a word from quarter `first` on. */
+OSC_VECTOR __m512i osc_packing_places(const int first) {
+    short places[32];
+#pragma GCC unroll 32
+    for (int i = 0; i < 32; i++)
+        places[i] = (short)((first + i) / 3 * 4 + (first + i) % 3);
+    return _mm512_loadu_si512(places);
+}
 
-/* The inverse of that times `size`, on values below 2p. */
-void osc_merge_bundle(__m512i *a, size_t size, size_t node, const osc_modulus *shared,
-                      osc_prefetch *ahead);
-
-/* As osc_convolve at node 0, for eight independent polynomials, one in each lane. */
-void osc_convolve_lanes(__m512i *a, __m512i *b, size_t size, const osc_modulus *shared,
-                        osc_prefetch *ahead);
-
-/* Each vector is a coefficient of a polynomial in y = x^8, itself of degree under 8 in x. Sets `a`
- * to a b size / 2^52, in [0, 2p), modulo y^size - 1 for node 0 and y^size + 1 for node 1. Inputs
- * are below 4p, `b` is spoiled or is `a`, and `size` is a power of two from 16 to the count of
- * roots. */
-void osc_convolve(__m512i *a, __m512i *b, size_t size, size_t node, const osc_modulus *shared);
+OSC_VECTOR void osc_pack_residues(char *bytes, __m512i x) {
+    x = _mm512_permutexvar_epi16(osc_packing_places(0), x);
+    _mm256_storeu_si256((__m256i *)bytes, _mm512_castsi512_si256(x));
+    _mm_storeu_si128((__m128i *)(bytes + sizeof(__m256i)), _mm512_extracti32x4_epi32(x, 2));
+}
 
 #endif
