@@ -147,12 +147,13 @@ static void test_every_plan_encloses(void **unused) {
         const slong prec = 1 + (slong)n_randint(state, round % 2 ? 60 : 1000);
         osc_series_plan plan;
         osc_series_plan_init(&plan, terms, prec);
-        plan.bands = 1 + (slong)n_randint(state, (ulong)FLINT_MIN(terms, 5));
-        plan.pieces = FLINT_MIN(plan.anchor - terms - 1, 1 + (slong)n_randint(state, 4));
+        plan.bands = 1 + (slong)n_randint(state, (ulong)FLINT_MIN(plan.terms, 5));
+        plan.pieces = FLINT_MIN(plan.anchor - plan.terms - 1, 1 + (slong)n_randint(state, 4));
         plan.lanes = 2 + (slong)n_randint(state, 63);
         plan.product_steps = 1 + (slong)n_randint(state, 10);
         plan.in_tables = round >= 30;
-        plan.halvings = (slong)n_randint(state, FLINT_BIT_COUNT((ulong)terms));
+        plan.halvings = (slong)n_randint(state, FLINT_BIT_COUNT((ulong)plan.terms));
+        plan.deep_halvings = (slong)n_randint(state, 4);
         plan.staged_halvings =
             plan.halvings - (slong)n_randint(state, (ulong)FLINT_MIN(plan.halvings, 5) + 1);
         plan.zeta_block = round % 3 == 0 ? 0 : 1 + (slong)n_randint(state, 70);

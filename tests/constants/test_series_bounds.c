@@ -187,6 +187,7 @@ static void start_job(osc_series_job *job, osc_series_plan *plan, osc_ctx_t ctx,
                       slong prec) {
     osc_ctx_init(ctx);
     osc_series_plan_init(plan, terms, prec);
+    *plan = osc_series_released_plan(plan); /* which has all the terms */
     *job = (osc_series_job){.plan = plan, .multiplier = &plain, .ctx = ctx};
     arb_init(job->pi);
     arb_const_pi(job->pi, PREC);

@@ -13,6 +13,7 @@ static void start(setting *s, slong terms, slong prec, double budget, slong thre
     osc_ctx_init(s->ctx);
     osc_ctx_set_threads(s->ctx, threads);
     osc_series_plan_init(&s->plan, terms, prec);
+    s->plan = osc_series_released_plan(&s->plan); /* which has all the terms */
     assert_ok(osc_series_job_init(&s->job, &s->plan, s->ctx), s->ctx);
     s->job.store->budget = budget;
     s->job.unit_bytes = budget / 2;
@@ -41,15 +42,21 @@ static void assert_table_matches(osc_table *table, osc_vector *vector, slong len
 static void test_tables_match_the_vectors(void **unused) {
     for (slong terms = 1; terms < 400; terms = 3 * terms + 1) {
         setting s;
-        osc_table powers, trig, stirling;
+        osc_table powers, trig, odd, stirling;
         start(&s, terms, 8 * terms + 60, 2e4, 2);
         assert_ok(osc_series_tabulate_powers(&powers, &s.job, 0), s.ctx);
         assert_ok(osc_series_tabulate_constants(&trig, &stirling, &s.job, 0), s.ctx);
+        assert_ok(osc_series_tabulate_odd_trig(&odd, &s.job, 0), s.ctx);
         assert_ok(osc_series_fill_powers(&s.job, 0), s.ctx);
         assert_ok(osc_series_fill_trig_and_stirling(&s.job, 0), s.ctx);
         assert_true(terms < 300 || s.job.store->spilled > 0);
         assert_table_matches(&powers, &s.job.powers, s.plan.powers + 1);
+        osc_vector odd_part;
+        osc_vector_init(&odd_part, terms + 2);
+        for (slong m = 1; m < terms + 2; m += 2)
+            arb_swap(odd_part.values + m, s.job.trig.values + m);
         assert_table_matches(&trig, &s.job.trig, terms + 2);
+        assert_table_matches(&odd, &odd_part, terms + 2);
         assert_table_matches(&stirling, &s.job.stirling, s.plan.stirling + 1);
         finish(&s);
     }

@@ -13,7 +13,7 @@
 
 typedef struct {
     const osc_horner_plan *plan;
-    slong panel_count;
+    slong first_lane, panel_count;
     osc_fixed panels[PANELS], feeds[OSC_PASS_STEPS];
     osc_pass passes[PANELS];
     mag_ptr error, feed_error;
@@ -27,7 +27,7 @@ static int load_multipliers(horner_state *state, slong first) {
         if (first + step >= 0)
             state->plan->multipliers(row, first + step, state->plan->data);
         for (slong p = 0; p < state->panel_count; p++)
-            memcpy(state->passes[p].multiplier[step], row + p * OSC_LANES, OSC_LANES * sizeof *row);
+            memcpy(state->passes[p].multiplier[step], row + state->first_lane + p * OSC_LANES, OSC_LANES * sizeof *row);
         for (int lane = 0; lane < OSC_HORNER_LANES; lane++)
             all |= row[lane];
     }
@@ -123,8 +123,11 @@ static int run_pass(horner_state *state, slong first, osc_path path) {
     return 1;
 }
 
-void osc_horner(arb_ptr out, const osc_horner_plan *plan, osc_path path) {
-    horner_state state = {.plan = plan, .panel_count = (plan->lanes + OSC_LANES - 1) / OSC_LANES};
+void osc_horner_panels(arb_ptr out, const osc_horner_plan *plan, slong from, slong to,
+                       osc_path path) {
+    horner_state state = {.plan = plan, .first_lane = from * OSC_LANES, .panel_count = to - from};
+    const slong lanes = FLINT_MIN(plan->lanes, to * OSC_LANES) - state.first_lane;
+    out += state.first_lane;
     state.error = _mag_vec_init(OSC_HORNER_LANES + OSC_PASS_STEPS);
     state.feed_error = state.error + OSC_HORNER_LANES;
     for (int p = 0; p < PANELS; p++) {
@@ -140,15 +143,19 @@ void osc_horner(arb_ptr out, const osc_horner_plan *plan, osc_path path) {
     const slong padding = (OSC_PASS_STEPS - plan->steps % OSC_PASS_STEPS) % OSC_PASS_STEPS;
     for (slong first = -padding; valid && first < plan->steps; first += OSC_PASS_STEPS)
         valid = run_pass(&state, first, path);
-    for (slong lane = 0; lane < plan->lanes; lane++)
+    for (slong lane = 0; lane < lanes; lane++)
         osc_fixed_get(out + lane, state.panels + lane / OSC_LANES, lane % OSC_LANES,
                       state.error + lane);
     if (!valid)
-        _arb_vec_indeterminate(out, plan->lanes);
+        _arb_vec_indeterminate(out, lanes);
 
     for (int p = 0; p < PANELS; p++)
         osc_fixed_clear(state.panels + p);
     for (int step = 0; step < OSC_PASS_STEPS; step++)
         osc_fixed_clear(state.feeds + step);
     _mag_vec_clear(state.error, OSC_HORNER_LANES + OSC_PASS_STEPS);
+}
+
+void osc_horner(arb_ptr out, const osc_horner_plan *plan, osc_path path) {
+    osc_horner_panels(out, plan, 0, osc_panels(plan->lanes), path);
 }

@@ -1,5 +1,6 @@
 #include "arithmetic/kernel/scratch.h"
 
+#include <math.h>
 #include <stdint.h>
 
 #include <oscball/compat.h>
@@ -13,6 +14,7 @@
 void osc_scratch_pool_init(osc_scratch_pool *pool) {
     pthread_mutex_init(&pool->lock, NULL);
     pool->idle = NULL;
+    pool->large_bytes = INFINITY;
 }
 
 void osc_scratch_pool_drain(osc_scratch_pool *pool) {
@@ -60,8 +62,10 @@ osc_scratch *osc_scratch_borrow(osc_scratch_pool *pool, size_t bytes) {
     pthread_mutex_unlock(&pool->lock);
     if (scratch == NULL)
         scratch = flint_calloc(1, sizeof *scratch);
-    if (scratch->bytes <= bytes)
+    if (scratch->bytes <= bytes) {
         enlarge(scratch, bytes);
+        osc_scratch_note_taken(pool, (double)bytes);
+    }
     return scratch;
 }
 
@@ -72,11 +76,7 @@ void osc_scratch_return(osc_scratch_pool *pool, osc_scratch *scratch) {
     pthread_mutex_unlock(&pool->lock);
 }
 
-void osc_scratch_release(osc_scratch_pool *pool, osc_scratch *scratch) {
-    if (scratch->bytes < VERY_LARGE) {
-        osc_scratch_return(pool, scratch);
-        return;
-    }
-    flint_free(scratch->block);
-    flint_free(scratch);
+void osc_scratch_note_taken(const osc_scratch_pool *pool, double bytes) {
+    if (bytes > pool->large_bytes)
+        osc_system_trim_heap();
 }

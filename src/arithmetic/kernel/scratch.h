@@ -16,6 +16,7 @@ typedef struct osc_scratch {
 typedef struct {
     pthread_mutex_t lock;
     osc_scratch *idle;
+    double large_bytes; /* see osc_scratch_note_taken; at first infinite */
 } osc_scratch_pool;
 
 void osc_scratch_pool_init(osc_scratch_pool *pool);
@@ -27,7 +28,8 @@ void osc_scratch_pool_drain(osc_scratch_pool *pool);
 osc_scratch *osc_scratch_borrow(osc_scratch_pool *pool, size_t bytes);
 void osc_scratch_return(osc_scratch_pool *pool, osc_scratch *scratch);
 
-/* The same, but frees a very large block, which would stay in the way of other memory. */
-void osc_scratch_release(osc_scratch_pool *pool, osc_scratch *scratch);
+/* Call it after allocating. If the bytes are large, the heap's free pages go back to the system:
+ * the new blocks have taken what they could of those, and would add to the rest. */
+void osc_scratch_note_taken(const osc_scratch_pool *pool, double bytes);
 
 #endif

@@ -12,8 +12,8 @@
 /* For each limb of a packed product: its factors, their transforms, and the result. */
 #define PACKED_BYTES 64
 /* A long packed product takes fresh memory, and threads cannot share it. */
-#define LONG_SECONDS 1e-3
-#define UNSHARED_COST 1.3
+#define LONG_SECONDS 5e-4
+#define UNSHARED_COST 2.5
 /* No grid is as fast as this. */
 #define BRIEF_SECONDS 1.5e-5
 #define BALL_BYTES 160
@@ -29,7 +29,8 @@ typedef struct {
     curve beyond;                           /* the tops from the last output on */
     slong from, to, end;                    /* counted from the tile's first coefficient */
     slong a_count, b_count;
-    double output_bits, read_bytes, most_bytes;
+    double output_bits, read_bytes;
+    const osc_tile_limits *limits;
 } outline;
 
 static curve curve_over(slong from, slong to) {
@@ -68,6 +69,14 @@ static slong reach(const curve *c, double slope, double level) {
         after = excess;
     }
     return (slong)c->first;
+}
+
+/* The sum, over all indices, of what the scaled curve is above `level`. */
+static double area_above(const curve *c, double slope, double level) {
+    double sum = 0;
+    for (int s = 0; s < SAMPLES; s++)
+        sum += fmax(c->value[s] - slope * index_of(c, s) - level, 0) * (s % (SAMPLES - 1) == 0 ? 0.5 : 1);
+    return sum * c->step;
 }
 
 /* A sample that is zero gives way to a neighbour. Returns the bytes of the elements. */
@@ -125,7 +134,7 @@ static void sample_outputs(outline *shape, const osc_tile *tile) {
 
 /* What the cut makes of a tile at one slope. */
 typedef struct {
-    double tolerance, unit, slot_bits;
+    double tolerance, a_unit, b_unit, slot_bits;
     slong a_count, b_count;
 } cut_guess;
 
@@ -136,13 +145,13 @@ static cut_guess guess_cut(const outline *shape, double slope) {
         fmin(fmax(tolerance - b_top, extreme(&shape->a_bottom, slope, -1)), a_top);
     const double b_unit =
         fmin(fmax(tolerance - a_top, extreme(&shape->b_bottom, slope, -1)), b_top);
-    return (cut_guess){tolerance, a_unit + b_unit, a_top - a_unit + b_top - b_unit,
+    return (cut_guess){tolerance, a_unit, b_unit, a_top - a_unit + b_top - b_unit,
                        FLINT_MAX(reach(&shape->a_top, slope, a_unit), 1),
                        FLINT_MAX(reach(&shape->b_top, slope, b_unit), 1)};
 }
 
 static double load_of(const outline *shape, double bytes) {
-    return (shape->read_bytes + bytes) / shape->most_bytes;
+    return fmax((shape->read_bytes + bytes) / shape->limits->bytes, bytes / shape->limits->own_bytes);
 }
 
 static void keep_if_better(osc_tile *tile, const outline *shape, slong slope, double seconds,
@@ -174,7 +183,7 @@ static void try_grid(osc_tile *tile, const outline *shape, slong slope) {
     const cut_guess cut = guess_cut(shape, (double)slope);
     const slong end = reach(&shape->beyond, (double)slope, cut.tolerance) + shape->end / 80;
     const slong last = FLINT_MIN(end, cut.a_count + cut.b_count - 1);
-    const double top = extreme(&shape->top, (double)slope, 1) - cut.unit;
+    const double top = extreme(&shape->top, (double)slope, 1) - cut.a_unit - cut.b_unit;
     const double bits = fmin(shape->output_bits, fmax(top, 0) * (double)(shape->to - shape->from));
     const osc_grid_needs needs = {
         .a_count = FLINT_MIN(cut.a_count, shape->to),
@@ -182,7 +191,11 @@ static void try_grid(osc_tile *tile, const outline *shape, slong slope) {
         .outputs = shape->to - shape->from,
         .cyclic = FLINT_MAX(shape->to, last - shape->from),
         .vectors = (slong)(fmax(top, cut.slot_bits / 2) / OSC_GRID_VECTOR_BITS) + 1,
-        .residues = 1.03 * bits / OSC_GRID_VECTOR_BITS + (double)(shape->to - shape->from)};
+        .inputs = (area_above(&shape->a_top, (double)slope, cut.a_unit) +
+                   area_above(&shape->b_top, (double)slope, cut.b_unit)) / OSC_GRID_VECTOR_BITS,
+        .residues = 1.03 * bits / OSC_GRID_VECTOR_BITS + (double)(shape->to - shape->from),
+        .bytes = fmin(shape->limits->own_bytes, shape->limits->bytes - shape->read_bytes) -
+                 BALL_BYTES * (double)(shape->end + 1)};
     osc_grid_shape grid;
     osc_grid_needs larger = needs; /* in case the samples have missed something */
     larger.vectors += needs.vectors / 8;
@@ -214,7 +227,7 @@ double osc_tile_measure(osc_tile *tile, const osc_tile_limits *limits) {
     const osc_path path = limits->path;
     const osc_graded_product *product = tile->product;
     outline shape = {.a_count = tile->a_to - tile->a_from, .b_count = tile->b_to - tile->b_from};
-    shape.most_bytes = limits->bytes;
+    shape.limits = limits;
     shape.read_bytes = sample_factor(&shape.a_top, &shape.a_bottom, &product->a, product->a_bits,
                                      tile->a_from, tile->a_to) +
                        sample_factor(&shape.b_top, &shape.b_bottom, &product->b, product->b_bits,

@@ -47,7 +47,7 @@ typedef struct {
 } osc_tile;
 
 typedef struct {
-    double bytes; /* of a tile and its factors */
+    double bytes, own_bytes; /* of a tile with its factors, and without */
     osc_path path;
 } osc_tile_limits;
 

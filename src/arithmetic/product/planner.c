@@ -81,7 +81,7 @@ void osc_tiling_divide(osc_tiling *tiling, const osc_tile *tile, osc_tile_limits
 void osc_tile_add_within(arb_ptr window, slong stride, const osc_tile *tile, double bytes) {
     osc_tiling tiling;
     osc_tiling_init(&tiling);
-    osc_tiling_divide(&tiling, tile, (osc_tile_limits){bytes, tile->product->tools->path});
+    osc_tiling_divide(&tiling, tile, (osc_tile_limits){bytes, bytes, tile->product->tools->path});
     for (slong i = 0; i < tiling.count; i++)
         osc_tile_add_window(window + (tiling.tiles[i].from - tile->from) * stride, stride,
                             tiling.tiles + i);

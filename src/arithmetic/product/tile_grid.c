@@ -11,6 +11,8 @@
 #define FEWEST_BITS 4000
 /* The sizes of the product are found for about this many blocks of coefficients. */
 #define BLOCKS 160
+/* A grid may take this much more than its planner guessed. */
+#define BYTES_MARGIN 1.05
 
 /* Coefficients are counted from the first that the factors reach. */
 typedef struct {
@@ -93,8 +95,10 @@ static void choose_windows(grid_tile *work, osc_grid_needs *needs, slong from) {
         if (size > spare)
             needs->vectors = FLINT_MAX(needs->vectors, window->high);
     }
-    for (slong i = 0; i < work->cut->a.count + work->cut->b.count; i++)
+    for (slong i = 0; i < work->cut->a.count + work->cut->b.count; i++) {
         needs->vectors = FLINT_MAX(needs->vectors, vectors_for(work->rows[i].bits));
+        needs->inputs += (double)vectors_for(work->rows[i].bits);
+    }
 }
 
 static void add_error(const grid_tile *work, slong k, slong bits) {
@@ -143,7 +147,8 @@ static int plan_grid(grid_tile *work) {
                             .b_count = FLINT_MIN(cut->b.count, to),
                             .outputs = to - from,
                             .cyclic = least_cyclic(work, from, to),
-                            .vectors = 1};
+                            .vectors = 1,
+                            .bytes = BYTES_MARGIN * cut->tile->bytes};
     choose_windows(work, &needs, from);
     work->product = (osc_grid_product){.a = work->rows,
                                        .b = work->rows + cut->a.count,

@@ -8,7 +8,7 @@
 /* Only the transforms on doubles gain from a window. */
 double osc_packed_seconds(osc_path path, slong a_count, slong b_count, slong cyclic, double slot) {
     static const double slowness[] = {
-        [OSC_PATH_PORTABLE] = 6, [OSC_PATH_AVX2] = 2, [OSC_PATH_IFMA] = 1};
+        [OSC_PATH_PORTABLE] = 6, [OSC_PATH_AVX2] = 2, [OSC_PATH_IFMA] = 0.65};
     const slong count = a_count + b_count;
     const double limbs =
         slot * (double)(path == OSC_PATH_AVX2 ? FLINT_MIN(cyclic, count - 1) : count - 1);

@@ -7,6 +7,8 @@
 #include "base/core/machine.h"
 
 #define MOST_RANGES 256
+/* An offered task takes up to this many times as long alone as in one range with the others. */
+#define LONE_TASK_COST 2.5
 
 typedef struct {
     osc_range_fn run;
@@ -80,4 +82,14 @@ void osc_crew_run(osc_crew *crew, slong count, osc_range_fn run, const void *dat
         run_timed(&work);
     else
         work_and_recruit(&work);
+}
+
+void osc_crew_offer(osc_crew *crew, slong count, osc_range_fn run, const void *data) {
+    if (crew == NULL || !crew->is_timed) {
+        osc_crew_run(crew != NULL && crew->idle > 1 ? crew : NULL, count, run, data);
+        return;
+    }
+    const double start = osc_thread_clock();
+    run(0, count, data);
+    divisible_seconds += (osc_thread_clock() - start) * fmax(1 - LONE_TASK_COST / (double)count, 0);
 }

@@ -20,6 +20,7 @@
 /* Freed memory is kept up to this much, and taken from the system in steps of HEAP_STEP. */
 #define KEPT_BYTES (64 << 20)
 #define HEAP_STEP (4 << 20)
+#define THREADS_PER_HEAP 8
 
 double osc_system_physical_memory(void) {
 #ifdef _SC_PHYS_PAGES
@@ -73,6 +74,12 @@ void osc_system_processor_name(char *name, size_t size) {
     snprintf(name, size, "%s", processor);
 }
 
+double osc_system_resident_memory(void) {
+    char line[LINE_SIZE];
+    const char *kibibytes = read_field(line, "/proc/self/status", "VmRSS");
+    return kibibytes != NULL ? 1024 * (double)strtoll(kibibytes, NULL, 10) : INFINITY;
+}
+
 double osc_system_peak_memory(void) {
     char line[LINE_SIZE];
     const char *kibibytes = read_field(line, "/proc/self/status", "VmHWM");
@@ -107,13 +114,15 @@ void osc_system_tune_heap(void) {
 #endif
 }
 
-void osc_system_tighten_heap(void) {
+/* The C library has a heap for each thread, and none can use what another has freed. */
+void osc_system_share_heap(long threads) {
 #ifdef __GLIBC__
     if (is_tuned) {
-        mallopt(M_TRIM_THRESHOLD, HEAP_STEP / 2);
-        mallopt(M_MMAP_THRESHOLD, HEAP_STEP / 4);
-        mallopt(M_TOP_PAD, HEAP_STEP / 8);
+        mallopt(M_TRIM_THRESHOLD, -1);
+        mallopt(M_ARENA_MAX, (int)((threads - 1) / THREADS_PER_HEAP) + 1);
     }
+#else
+    (void)threads;
 #endif
 }
 

@@ -21,10 +21,13 @@ void osc_system_processor_name(char *name, size_t size);
 double osc_system_peak_memory(void);
 void osc_system_reset_peak_memory(void);
 
+/* The bytes that it has in memory now; infinite if the system does not tell. */
+double osc_system_resident_memory(void);
+
 /* Hints, which may do nothing: keep some freed memory for reuse; give freed memory back now; use
  * large pages for a block. */
 void osc_system_tune_heap(void);
-void osc_system_tighten_heap(void); /* undoes the first, if it was given */
+void osc_system_share_heap(long threads); /* after the first: keep all, for any of the threads */
 void osc_system_trim_heap(void);
 void osc_system_prefer_large_pages(void *start, size_t bytes);
 

@@ -17,6 +17,16 @@ void osc_series_truncation_bound(mag_t bound, slong terms) {
     mag_mul_2exp_si(bound, bound, 1);
 }
 
+/* [lemma:near-poles] */
+void osc_near_poles_bound(mag_t bound, slong terms, slong poles) {
+    if (poles < 1 || terms < poles + 4) {
+        mag_inf(bound);
+        return;
+    }
+    osc_power_tail_bound(bound, terms - poles - 1, poles, terms + 1);
+    mag_mul_2exp_si(bound, bound, 3);
+}
+
 /* [lemma:dirichlet-tail] */
 void osc_dirichlet_tail_bound(mag_t bound, slong m, slong last) {
     if (m < 2 || last < 1 || last % 2 == 0) {

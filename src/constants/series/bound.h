@@ -8,6 +8,9 @@
 /* What the terms of the Fichtenholz expansion past `terms` add to M_I. */
 void osc_series_truncation_bound(mag_t bound, slong terms);
 
+/* What the terms past `terms` add to A and to the poles of B with |j| <= poles, together. */
+void osc_near_poles_bound(mag_t bound, slong terms, slong poles);
+
 /* The sum of j^-m over the odd j > last. */
 void osc_dirichlet_tail_bound(mag_t bound, slong m, slong last);
 

@@ -94,6 +94,8 @@ osc_status osc_factor_tree_init(osc_factor_tree *tree, osc_series_job *job, doub
         status = fill_level(tree, level, job, ldexp(share, (int)(tree->skipped - level - 1)));
         if (!tree->skipped)
             osc_table_clear(tree->levels + level + 1);
+        for (slong i = 2; tree->skipped && i < WORD(2) << level; i += 2)
+            osc_table_drop(osc_factor_node(tree, level + 1, i, job->plan));
     }
     return status;
 }

@@ -18,7 +18,7 @@ static inline slong osc_factor_edge(const osc_factor_tree *tree, slong level, sl
 }
 
 /* Makes the levels of a tree whose first four fields are set: only the root if that is wanted, and
- * else all. Clear the tree even after a failure. */
+ * else the odd nodes of all. Clear the tree even after a failure. */
 osc_status osc_factor_tree_init(osc_factor_tree *tree, osc_series_job *job, double share);
 void osc_factor_tree_clear(osc_factor_tree *tree);
 

@@ -25,6 +25,7 @@ static osc_status make_choices(osc_series_job *job) {
     const osc_status status = osc_stage_keep_choices(choices, 2, key, job->ctx);
     job->unit_bytes = (double)choices[0];
     job->planned_path = (osc_path)FLINT_MIN((ulong)choices[1], OSC_PATH_IFMA);
+    job->tile_bytes = osc_series_tile_bytes(plan->terms, plan->prec, job->planned_path);
     return status;
 }
 
@@ -55,4 +56,9 @@ void osc_series_job_clear(osc_series_job *job) {
     flint_free(multiplier);
     flint_free(job->store);
     arb_clear(job->pi);
+}
+
+void osc_series_pool_init(osc_scratch_pool *pool, const osc_series_job *job) {
+    osc_scratch_pool_init(pool);
+    pool->large_bytes = osc_store_large_bytes(job->store);
 }

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     const osc_series_plan *plan;
-    osc_product_tools tools;
+    osc_product_tools tools; /* with a crew only while a stage on tables runs */
     const osc_multiplier *multiplier;
     arb_t pi;
     osc_vector powers;   /* (-1)^floor(k/2) pi^k / k! */
@@ -28,6 +28,7 @@ typedef struct {
     osc_ctx_struct *ctx;
     osc_store *store;  /* of all tables */
     double unit_bytes; /* the most memory that a unit should take, with what it reads */
+    double tile_bytes; /* the same for a tile, without what it reads */
     double room;       /* the same by the present budget; a checkpoint may have kept the other */
     osc_path planned_path; /* that tiles are cut for */
 } osc_series_job;
@@ -43,6 +44,9 @@ typedef struct {
 /* Sets up the tools, the store and pi. Clear the job even after a failure, and after its tables. */
 osc_status osc_series_job_init(osc_series_job *job, const osc_series_plan *plan, osc_ctx_t ctx);
 void osc_series_job_clear(osc_series_job *job);
+
+/* The scratch space of one unit. */
+void osc_series_pool_init(osc_scratch_pool *pool, const osc_series_job *job);
 
 /* osc_stage_fill and osc_stage_sum, for a stage that is about `share` of the work, under a key made
  * of `name` and the plan. They fail if a ball is not finite. */
@@ -69,11 +73,12 @@ osc_status osc_series_products(osc_table *out, osc_series_job *job,
                                const osc_table_product *products, slong count, const char *name,
                                double share);
 
-/* These initialise their outputs, even if they fail: the job's `powers`, `trig` and `stirling` as
- * tables; and N + 2 coefficients of Gamma(X) G_X, from those of e G_X'(e) / G_X(e). */
+/* These initialise their outputs, even if they fail: the job's `powers` as a table; its `trig`,
+ * with only the even coefficients, and `stirling`; `trig` with only the odd; and N + 2 coefficients of Gamma(X) G_X, from those of e G_X'(e) / G_X(e). */
 osc_status osc_series_tabulate_powers(osc_table *powers, osc_series_job *job, double share);
 osc_status osc_series_tabulate_constants(osc_table *trig, osc_table *stirling, osc_series_job *job,
                                          double share);
+osc_status osc_series_tabulate_odd_trig(osc_table *trig, osc_series_job *job, double share);
 osc_status osc_series_exp(osc_table *out, osc_series_job *job, osc_table *zetas, double share);
 
 void osc_vector_init(osc_vector *vector, slong length);
@@ -125,8 +130,8 @@ osc_status osc_series_total_poles(arb_ptr out, osc_series_job *job, osc_table *p
 /* Sets `out` to Gamma(X) A and `poles` to B as far as the plan goes, with vectors. */
 osc_status osc_series_sum_vectors(acb_t out, arb_ptr poles, osc_series_job *job);
 
-/* Whether the checkpoint holds work of the stages with vectors. */
-int osc_series_has_saved_vectors(osc_series_job *job);
+/* Whether the checkpoint holds work of the stages with vectors, for this plan. */
+int osc_series_has_saved_vectors(const osc_series_plan *plan, osc_ctx_t ctx);
 int osc_series_stage_is_saved(osc_series_job *job, osc_stage stage, const char *name);
 
 /* Encloses -2i/pi + A + B, the expansion up to the plan's N. */

@@ -9,6 +9,9 @@
 /* A packed tile needs far more memory than a grid for the same product. */
 #define GRID_AREAS 1.5
 #define PACKED_AREAS 5.0
+/* A grid alone. Twice as much would save a tenth of the time of its stages. */
+#define TILE_AREAS 0.9
+#define SMALL_TILE_BYTES 30e6
 #define MOST_TILES 8
 #define SMALL_UNIT_BYTES 16e6
 /* All tables that are alive at once; and the longest that a single unit reads. */
@@ -32,6 +35,11 @@ static double working_bytes(slong terms, slong prec) {
 double osc_series_unit_bytes(slong terms, slong prec, osc_path path) {
     const double areas = path == OSC_PATH_IFMA ? GRID_AREAS : PACKED_AREAS;
     return fmax(areas * area_of(terms, prec), SMALL_UNIT_BYTES);
+}
+
+double osc_series_tile_bytes(slong terms, slong prec, osc_path path) {
+    return path == OSC_PATH_IFMA ? fmax(TILE_AREAS * area_of(terms, prec), SMALL_TILE_BYTES)
+                                 : osc_series_unit_bytes(terms, prec, path);
 }
 
 double osc_series_table_bytes(slong terms, slong prec, slong threads) {

@@ -9,6 +9,9 @@
 /* The most that a unit takes, with what it reads, where the budget allows it. */
 double osc_series_unit_bytes(slong terms, slong prec, osc_path path);
 
+/* The same for a tile, without what it reads. */
+double osc_series_tile_bytes(slong terms, slong prec, osc_path path);
+
 /* Guesses at the peak of a run that writes nothing to disk: on tables, and on vectors. */
 double osc_series_table_bytes(slong terms, slong prec, slong threads);
 double osc_series_vector_bytes(slong terms, slong prec, slong threads);

@@ -15,18 +15,22 @@
 /* There are sqrt(N / this) bands, mostly rounded up: each costs a product, but shortens the rows
  * and evens out the threads. */
 #define TERMS_PER_SQUARED_BAND 700
+#define FEWEST_NEAR_TERMS 10
 #define PRODUCT_STEPS 350
 /* The terms from which tables are faster than vectors, with IFMA and without; and from which
  * Stirling's series is faster by products. */
 #define TABLES_FROM 1200
 #define PLAIN_TABLES_FROM 5000
-#define ZETA_PRODUCTS_FROM 12000
+#define ZETA_PRODUCTS_FROM 30000
 /* Rows on this many terms or factors cost about as much as one more level of products. */
 #define LONGEST_BAND 450
 #define LEAF_FACTORS 700
 /* A halving that is a stage divides well, but takes memory and disk. A unit can do a few more. */
 #define STAGED_HALVINGS 5
-#define MOST_IN_A_UNIT 5
+#define MOST_IN_A_UNIT 3
+/* Going depth first saves memory on the first levels, and leaves fewer bands to a stage. */
+#define DEEP_HALVINGS 2
+#define WIDE_HALVINGS 4
 /* An integer product has at most this share of N times the precision, to bound memory. */
 #define TILE_SHARE 0.5
 #define SMALLEST_TILE_LIMIT 1e5
@@ -65,25 +69,64 @@ slong osc_series_zeta_block(slong terms) {
 static void plan_tables(osc_series_plan *plan) {
     plan->in_tables = osc_series_prefers_tables(plan->terms);
     plan->halvings = osc_series_halvings(plan->terms);
-    plan->staged_halvings = plan->halvings <= STAGED_HALVINGS
-                                ? plan->halvings
-                                : FLINT_MAX(STAGED_HALVINGS - 1, plan->halvings - MOST_IN_A_UNIT);
+    plan->staged_halvings = FLINT_MAX(FLINT_MIN(plan->halvings, STAGED_HALVINGS),
+                                      plan->halvings - MOST_IN_A_UNIT);
+    plan->deep_halvings = FLINT_MIN(FLINT_MAX(plan->halvings - WIDE_HALVINGS, 0), DEEP_HALVINGS);
     plan->zeta_block = osc_series_zeta_block(plan->terms);
     plan->leaf_factors = LEAF_FACTORS;
 }
 
+static void plan_vectors(osc_series_plan *plan) {
+    const double terms = (double)plan->terms;
+    const double piece = fmax(PIECE_PER_TERM * terms, (double)plan->prec / 32);
+    plan->pieces = (slong)ceil((double)(plan->anchor - plan->terms - 1) / piece);
+    plan->bands = (slong)(sqrt(terms / TERMS_PER_SQUARED_BAND) + 0.98);
+    plan->most_limbs = tile_limit(plan->terms, plan->prec);
+}
+
+osc_series_plan osc_series_released_plan(const osc_series_plan *plan) {
+    osc_series_plan released = *plan;
+    released.terms = plan->far_terms;
+    released.near_poles = 0;
+    released.in_tables = 0;
+    if (plan->terms < plan->far_terms)
+        plan_vectors(&released);
+    return released;
+}
+
+/* The J at which the bound of [lemma:near-poles] is about least. */
+static slong best_near_poles(slong terms) {
+    return FLINT_MAX((slong)((double)terms / (log((double)terms / OSC_PI) + 1)), 1);
+}
+
+/* Log2 of that bound, with Stirling's formula for the factorial. */
+static double log_near_bound(slong terms) {
+    const double poles = (double)best_near_poles(terms), k = (double)terms - poles - 1;
+    return k * (LOG2_PI + OSC_LOG2_E - log2(k)) - (double)(terms + 1) * log2(poles) +
+           OSC_LOG2_E * OSC_PI / poles + 3;
+}
+
+slong osc_series_near_terms(slong *near_poles, slong terms, slong prec) {
+    slong enough = terms;
+    for (slong too_few = FEWEST_NEAR_TERMS - 1; enough - too_few > 1;) {
+        const slong middle = (too_few + enough) / 2;
+        *(log_near_bound(middle) <= (double)-prec ? &enough : &too_few) = middle;
+    }
+    if (near_poles != NULL)
+        *near_poles = enough < terms ? best_near_poles(enough) : 0;
+    return enough;
+}
+
 void osc_series_plan_init(osc_series_plan *plan, slong terms, slong prec) {
     const slong anchor = FLINT_MAX(terms + 1, (slong)(ANCHOR_PER_BIT * (double)prec) + 4);
-    const double piece = fmax(PIECE_PER_TERM * (double)terms, (double)prec / 32);
-    *plan = (osc_series_plan){.terms = terms,
+    *plan = (osc_series_plan){.far_terms = terms,
                               .prec = prec,
                               .anchor = anchor,
-                              .pieces = (slong)ceil((double)(anchor - terms - 1) / piece),
-                              .bands = (slong)(sqrt((double)terms / TERMS_PER_SQUARED_BAND) + 0.98),
                               .lanes = terms < 1000 ? OSC_HORNER_LANES / 2 : OSC_HORNER_LANES,
                               .product_steps = PRODUCT_STEPS,
-                              .most_limbs = tile_limit(terms, prec),
                               .path = osc_best_path()};
+    plan->terms = osc_series_near_terms(&plan->near_poles, terms, prec);
+    plan_vectors(plan);
     plan_tables(plan);
 
     /* Stirling's series turns at its term pi X, and pi^k / k! is below 2^-prec before 8 X. */

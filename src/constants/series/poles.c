@@ -19,6 +19,7 @@ typedef struct {
     const osc_series_job *job;
     arb_srcptr powers;
     slong first, lanes; /* the values of m */
+    slong from, to;     /* the lanes that are being summed, in whole panels */
     slong sign;
     slong end;   /* no k is greater */
     int is_head; /* the sums stop before k = m */
@@ -33,9 +34,10 @@ static slong first_k(const pole_run *run, slong m) {
     return run->sign > 0 ? m : 0;
 }
 
-/* The k at which n reaches N. */
+/* The k at which n reaches N, or N' for a near pole. [lemma:near-poles] */
 static slong last_k(const pole_run *run, slong m) {
-    return run->job->plan->terms - 1 + run->sign * m;
+    const osc_series_plan *plan = run->job->plan;
+    return (m <= plan->near_poles ? plan->terms : plan->far_terms) - 1 + run->sign * m;
 }
 
 /* The last k that the run takes. */
@@ -45,6 +47,14 @@ static slong stop_k(const pole_run *run, slong m) {
 
 static slong final_m(const pole_run *run) {
     return run->first + run->lanes - 1;
+}
+
+/* The least (-1) or the greatest (1) of a k over the lanes. */
+static slong extreme_k(const pole_run *run, slong (*k_of)(const pole_run *, slong), slong sign) {
+    slong most = sign * k_of(run, run->first);
+    for (slong m = run->first + 1; m <= final_m(run); m++)
+        most = FLINT_MAX(most, sign * k_of(run, m));
+    return sign * most;
 }
 
 /* n + 1 */
@@ -116,7 +126,7 @@ static slong next_of_parity(slong k, slong parity) {
  */
 static void add_segment(pole_run *run, slong from, slong parity) {
     const osc_series_job *job = run->job;
-    const slong common = FLINT_MIN(stop_k(run, run->first), stop_k(run, final_m(run)));
+    const slong common = extreme_k(run, stop_k, -1);
     run->start = next_of_parity(from, parity);
     const osc_horner_plan rule = {
         .lanes = run->lanes,
@@ -127,8 +137,8 @@ static void add_segment(pole_run *run, slong from, slong parity) {
         .tolerance = tolerance,
         .data = run};
     arb_ptr values = _arb_vec_init(run->lanes);
-    osc_horner(values, &rule, job->plan->path);
-    for (slong lane = 0, m = run->first; lane < run->lanes; lane++, m++) {
+    osc_horner_panels(values, &rule, run->from / OSC_LANES, osc_panels(run->to), job->plan->path);
+    for (slong lane = run->from, m = run->first + lane; lane < run->to; lane++, m++) {
         const slong prec = bits_from(run, m, from), stop = FLINT_MIN(run->level, stop_k(run, m));
         arb_ptr value = values + lane, sum = run->sums + 2 * lane + parity;
         slong k = run->start + 2 * rule.steps; /* the next */
@@ -148,7 +158,7 @@ static void add_segment(pole_run *run, slong from, slong parity) {
 
 /* The greatest k that any lane takes. */
 static slong top_k(const pole_run *run) {
-    return FLINT_MAX(stop_k(run, run->first), stop_k(run, final_m(run)));
+    return extreme_k(run, stop_k, 1);
 }
 
 /* With s segments, the rows take length (1 + 1/s) / 2 steps, and joining them s products. */
@@ -164,13 +174,13 @@ static void add_terms(pole_run *run) {
     const slong length = segment_length(run, top + 1 - bottom);
     const slong lowest = top - FLINT_MAX(top - bottom, 0) / FLINT_MAX(length, 1) * length;
     arb_ptr ratios = _arb_vec_init(run->lanes);
-    for (slong lane = 0, m = run->first; lowest < top && lane < run->lanes; lane++, m++) {
+    for (slong lane = run->from, m = run->first + lane; lowest < top && lane < run->to; lane++, m++) {
         arb_one(ratios + lane);
         scale(ratios + lane, 1, m, -length, bits_from(run, m, lowest + 1), run->job);
     }
     for (run->level = top; run->level >= bottom; run->level -= length) {
         const slong from = FLINT_MAX(run->level + 1 - length, bottom);
-        for (slong i = 0; run->level < top && i < 2 * run->lanes; i++)
+        for (slong i = 2 * run->from; run->level < top && i < 2 * run->to; i++)
             osc_multiplier_mul(run->sums + i, run->sums + i, ratios + i / 2,
                                bits_from(run, run->first + i / 2, run->level + 1), multiplier);
         add_segment(run, from, 0);
@@ -198,13 +208,13 @@ static void add_tails(mag_t tails, const pole_run *run, const pole_run *taken) {
  * and is accurate if those past n = N do not. */
 static int can_share(const pole_run *q, const pole_run *p) {
     const slong m = final_m(p);
-    return q->lanes == p->lanes && q->end < last_k(q, m) && p->end >= m &&
+    return q->lanes == p->lanes && q->end < extreme_k(q, last_k, -1) && p->end >= m &&
            q->end - m >= SHARING_COST * p->job->plan->product_steps;
 }
 
 /* Starts the sums of the head `q` from those of `p`. */
 static void share(pole_run *q, const pole_run *p) {
-    for (slong lane = 0, m = q->first; lane < q->lanes; lane++, m++) {
+    for (slong lane = q->from, m = q->first + lane; lane < q->to; lane++, m++) {
         const slong prec = bits_from(q, m, m);
         for (slong i = 2 * lane; i < 2 * lane + 2; i++)
             arb_set_round(q->sums + i, p->sums + i, prec);
@@ -235,33 +245,52 @@ static void plan_runs(pole_run *p, pole_run *q, const osc_series_job *job, slong
     const slong lanes = FLINT_MIN(plan->lanes, plan->powers + 1 - first);
     *p = (pole_run){.job = job, .first = first, .lanes = lanes, .sign = 1};
     *q = (pole_run){
-        .job = job, .first = first, .lanes = FLINT_MIN(lanes, plan->terms - first), .sign = -1};
+        .job = job, .first = first, .lanes = FLINT_MIN(lanes, plan->far_terms - first), .sign = -1};
     p->end = last_useful(p);
     q->end = last_useful(q);
     q->is_head = can_share(q, p);
 }
 
-void osc_series_pole_sums(acb_t out, const osc_series_job *job, arb_srcptr powers, slong first) {
+typedef struct {
     pole_run p, q;
-    mag_t tails;
-    mag_init(tails);
-    plan_runs(&p, &q, job, first);
-    p.powers = q.powers = powers;
-    p.sums = _arb_vec_init(4 * p.lanes);
-    q.sums = p.sums + 2 * p.lanes;
+    acb_ptr totals; /* of each panel */
+} pole_group;
+
+static void sum_panels(slong from, slong to, const void *data) {
+    const pole_group *group = data;
+    pole_run p = group->p, q = group->q;
+    p.from = q.from = from * OSC_LANES;
+    p.to = FLINT_MIN(to * OSC_LANES, p.lanes);
+    q.to = FLINT_MIN(p.to, q.lanes);
     add_terms(&p);
-    add_tails(tails, &p, &p);
     if (q.is_head)
         share(&q, &p);
-    if (q.lanes > 0) {
+    if (q.to > q.from)
         add_terms(&q);
-        OSC_ERROR_TERM(add_tails(tails, &q, q.is_head ? &p : &q));
-    }
+    for (slong lane = p.from; lane < p.to; lane++)
+        add_quotients(group->totals + lane / OSC_LANES, &p, &q, lane);
+}
+
+void osc_series_pole_sums(acb_t out, const osc_series_job *job, arb_srcptr powers, slong first) {
+    pole_group group;
+    pole_run *p = &group.p, *q = &group.q;
+    plan_runs(p, q, job, first);
+    const slong panels = osc_panels(p->lanes);
+    p->powers = q->powers = powers;
+    p->sums = _arb_vec_init(4 * p->lanes);
+    q->sums = p->sums + 2 * p->lanes;
+    group.totals = _acb_vec_init(panels);
+    osc_crew_offer(job->tools.crew, panels, sum_panels, &group);
     acb_zero(out);
-    for (slong lane = 0; lane < p.lanes; lane++)
-        add_quotients(out, &p, &q, lane);
+    for (slong i = 0; i < panels; i++)
+        acb_add(out, out, group.totals + i, job->plan->prec + MAG_BITS);
+    mag_t tails;
+    mag_init(tails);
+    add_tails(tails, p, p);
+    OSC_ERROR_TERM(add_tails(tails, q, q->is_head ? p : q));
     acb_add_error_mag(out, tails);
-    _arb_vec_clear(p.sums, 4 * p.lanes);
+    _arb_vec_clear(p->sums, 4 * p->lanes);
+    _acb_vec_clear(group.totals, panels);
     mag_clear(tails);
 }
 

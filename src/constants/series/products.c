@@ -11,7 +11,6 @@ typedef struct {
     osc_graded_product *products;
     osc_tiling tiling;
     const osc_series_job *job;
-    osc_crew *crew;
 } product_stage;
 
 static osc_sequence sequence_of(osc_slice slice) {
@@ -54,26 +53,21 @@ static void run_tile(arb_ptr out, slong index, const void *data) {
     osc_graded_product product = *tile.product;
     osc_product_tools tools = *product.tools;
     osc_scratch_pool pool;
-    osc_scratch_pool_init(&pool);
+    osc_series_pool_init(&pool, work->job);
     tools.pool = &pool;
-    tools.crew = work->crew;
     product.tools = &tools;
     tile.product = &product;
-    work->crew->idle--;
     if (work->job->planned_path == tools.path && tile.bytes <= work->job->room)
         osc_tile_add_window(out, 1, &tile);
     else
         osc_tile_add_within(out, 1, &tile, work->job->room);
-    work->crew->idle++;
     osc_scratch_pool_clear(&pool);
 }
 
 osc_status osc_series_products(osc_table *out, osc_series_job *job,
                                const osc_table_product *products, slong count, const char *name,
                                double share) {
-    osc_crew crew = {osc_ctx_threads(job->ctx), job->ctx->state->model != NULL};
     product_stage work = {.job = job,
-                          .crew = &crew,
                           .given = products,
                           .products =
                               flint_malloc((size_t)(count + 1) * sizeof(osc_graded_product))};
@@ -96,13 +90,13 @@ osc_status osc_series_products(osc_table *out, osc_series_job *job,
         work.products[i].b_bits = list_bits(&next, given->b);
         const osc_tile whole = osc_whole_tile(work.products + i);
         osc_tiling_divide(&work.tiling, &whole,
-                          (osc_tile_limits){job->unit_bytes, job->planned_path});
+                          (osc_tile_limits){job->unit_bytes, job->tile_bytes, job->planned_path});
     }
     const osc_stage stage = {
         .count = work.tiling.count, .run = run_tile, .describe = describe_tile, .data = &work};
     if (job->tools.path ==
         OSC_PATH_IFMA) /* threads do better to share a tile than to hold one each */
-        job->store->most_reserved = fmax(job->unit_bytes, SMALL_TILE_BYTES * (double)crew.idle);
+        job->store->most_reserved = fmax(job->tile_bytes, SMALL_TILE_BYTES * (double)osc_ctx_threads(job->ctx));
     const osc_status status =
         osc_series_fill(out, job, stage, name, share, job->plan->prec + WORD(4) * FLINT_BITS);
     job->store->most_reserved = INFINITY;

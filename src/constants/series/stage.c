@@ -20,10 +20,13 @@ void osc_vector_clear(osc_vector *vector) {
 static void label(osc_stage *stage, char *key, osc_series_job *job, int version, const char *name,
                   double share) {
     const osc_series_plan *plan = job->plan;
-    snprintf(key, KEY_SIZE,
+    const int length = snprintf(key, KEY_SIZE,
              "series %d %s: N=%ld prec=%ld X=%ld K=%ld J=%ld steps=%ld+%ld lanes=%ld", version,
              name, plan->terms, plan->prec, plan->anchor, plan->stirling, plan->powers,
              plan->pieces, plan->bands, plan->lanes);
+    if (plan->terms < plan->far_terms && length < KEY_SIZE)
+        snprintf(key + length, (size_t)(KEY_SIZE - length), " far=%ld near=%ld", plan->far_terms,
+                 plan->near_poles);
     stage->task = "series";
     stage->key = key;
     stage->is_scaffold = job->is_scaffolding;
@@ -53,12 +56,46 @@ int osc_series_stage_is_saved(osc_series_job *job, osc_stage stage, const char *
     return osc_stage_is_saved(&stage, 0, job->ctx);
 }
 
+/* A stage whose units may share their loops with the threads that have none. */
+typedef struct {
+    osc_stage stage;
+    osc_crew crew, *shared;
+} crewed_stage;
+
+static void run_crewed(arb_ptr out, slong index, const void *data) {
+    const crewed_stage *work = data;
+    work->shared->idle--;
+    work->stage.run(out, index, work->stage.data);
+    work->shared->idle++;
+}
+
+static void describe_crewed(osc_unit *unit, slong index, const void *data) {
+    const crewed_stage *work = data;
+    work->stage.describe(unit, index, work->stage.data);
+}
+
+/* Fills `table` if there is one, and else sums to `out`. */
+static osc_status run_on_tables(osc_table *table, arb_ptr out, osc_series_job *job, osc_stage stage,
+                                slong prec) {
+    crewed_stage work = {.stage = stage,
+                         .crew = {osc_ctx_threads(job->ctx), job->ctx->state->model != NULL},
+                         .shared = &work.crew};
+    stage.run = run_crewed;
+    stage.describe = describe_crewed;
+    stage.data = &work;
+    job->tools.crew = work.shared;
+    const osc_status status = table != NULL ? osc_stage_fill(table, &stage, prec, job->ctx)
+                                            : osc_stage_sum(out, &stage, prec, job->ctx);
+    job->tools.crew = NULL;
+    osc_scratch_pool_drain(job->tools.pool);
+    return status;
+}
+
 osc_status osc_series_fill(osc_table *out, osc_series_job *job, osc_stage stage, const char *name,
                            double share, slong prec) {
     char key[KEY_SIZE];
     label(&stage, key, job, 2, name, share);
-    const osc_status status = osc_stage_fill(out, &stage, prec, job->ctx);
-    osc_scratch_pool_drain(job->tools.pool);
+    const osc_status status = run_on_tables(out, NULL, job, stage, prec);
     return require_finite(status, out->values, out->length, job->ctx);
 }
 
@@ -66,7 +103,6 @@ osc_status osc_series_total(arb_ptr out, osc_series_job *job, osc_stage stage, c
                             double share, slong prec) {
     char key[KEY_SIZE];
     label(&stage, key, job, 2, name, share);
-    const osc_status status = osc_stage_sum(out, &stage, prec, job->ctx);
-    osc_scratch_pool_drain(job->tools.pool);
+    const osc_status status = run_on_tables(NULL, out, job, stage, prec);
     return require_finite(status, out, stage.width, job->ctx);
 }

@@ -1,4 +1,5 @@
 /* The order of the stages, and the sum -2i/pi + A + B. [lemma:series-identity] */
+#include "constants/series/bound.h"
 #include "constants/series/job.h"
 
 typedef struct {
@@ -68,20 +69,26 @@ static void complete(acb_t out, arb_srcptr poles, const osc_series_job *job) {
     arb_sub(acb_imagref(out), acb_imagref(out), term, prec);
     osc_series_pole_tail(arb_radref(term), job->plan);
     acb_add_error_mag(out, arb_radref(term));
+    if (job->plan->terms < job->plan->far_terms) {
+        osc_near_poles_bound(arb_radref(term), job->plan->terms, job->plan->near_poles);
+        acb_add_error_mag(out, arb_radref(term));
+    }
     arb_clear(term);
 }
 
-/* The plan's choice depends on the machine, so a checkpoint keeps the first. One of release 1.0 has
- * no choice in it, and holds vectors. */
+/* The plan's choice depends on the machine, so a checkpoint keeps the first. */
 static osc_status choose_tables(slong *in_tables, osc_series_job *job) {
     const osc_series_plan *plan = job->plan;
     char key[96];
     snprintf(key, sizeof key, "series 2 in tables: N=%ld prec=%ld", plan->terms, plan->prec);
-    *in_tables = !osc_series_has_saved_vectors(job) && plan->in_tables;
+    *in_tables = plan->in_tables;
     return osc_stage_keep_choices(in_tables, 1, key, job->ctx);
 }
 
 osc_status osc_series_partial_sum(acb_t out, const osc_series_plan *plan, osc_ctx_t ctx) {
+    const osc_series_plan released = osc_series_released_plan(plan);
+    if (osc_series_has_saved_vectors(&released, ctx))
+        plan = &released;
     osc_series_job job;
     slong in_tables = 0;
     arb_ptr poles = _arb_vec_init(2);

@@ -134,22 +134,23 @@ static void set_stirling(arb_ptr out, arb_srcptr values, slong first, slong coun
 }
 
 /* The coefficients for `count` values of m from the odd `first` on, as far as the plan uses them.
- */
-static void set_constants(arb_ptr trig, arb_ptr stirling, slong first, slong count,
+ * Those whose parity is `skipped`, if any, stay zero. */
+static void set_constants(arb_ptr trig, arb_ptr stirling, slong first, slong count, slong skipped,
                           const osc_series_job *job) {
     arb_ptr values = _arb_vec_init(count);
     slong *bits = flint_malloc((size_t)count * sizeof *bits);
     for (slong i = 0; i < count; i++)
-        bits[i] = FLINT_MAX(trig_bits(job->plan, first + i), stirling_bits(job->plan, first + i));
+        bits[i] = (first + i) % 2 == skipped ? 0 : FLINT_MAX(trig_bits(job->plan, first + i), stirling_bits(job->plan, first + i));
     osc_dirichlet_values(values, first, count, bits, job->pi, job->multiplier);
     for (slong i = 0; i < count; i++) {
         const slong m = first + i;
         if (m % 2 == 0 && bits[i] > 0)
             complete_zeta(values + i, m, bits[i]);
-        if (trig_bits(job->plan, m) > 0)
+        if (bits[i] > 0 && trig_bits(job->plan, m) > 0)
             set_trig(trig + i, values + i, m, trig_bits(job->plan, m));
     }
-    set_stirling(stirling, values, first, count, job);
+    if (skipped != 0)
+        set_stirling(stirling, values, first, count, job);
     _arb_vec_clear(values, count);
     flint_free(bits);
 }
@@ -158,7 +159,7 @@ static void set_constants(arb_ptr trig, arb_ptr stirling, slong first, slong cou
 static void run_trig_and_stirling(arb_ptr out, slong index, const void *data) {
     const osc_series_job *job = data;
     const slong count = unit_width(job->plan);
-    set_constants(out, out + count, 1 + index * count, count, job);
+    set_constants(out, out + count, 1 + index * count, count, -1, job);
 }
 
 static slong last_constant(const osc_series_plan *plan) {
@@ -174,8 +175,9 @@ static osc_stage vector_stage(const osc_series_job *job) {
 }
 
 /* Theirs is the first stage. */
-int osc_series_has_saved_vectors(osc_series_job *job) {
-    return osc_series_stage_is_saved(job, vector_stage(job), "constants");
+int osc_series_has_saved_vectors(const osc_series_plan *plan, osc_ctx_t ctx) {
+    osc_series_job job = {.plan = plan, .ctx = ctx};
+    return osc_series_stage_is_saved(&job, vector_stage(&job), "constants");
 }
 
 osc_status osc_series_fill_trig_and_stirling(osc_series_job *job, double share) {
@@ -202,7 +204,7 @@ osc_status osc_series_fill_trig_and_stirling(osc_series_job *job, double share) 
 typedef struct {
     const osc_series_job *job;
     slong width;
-    osc_table *stirling;
+    osc_table *stirling; /* for constants: that of the even m, or NULL for the odd */
 } ranges;
 
 /* An even width for about `units` units in `length` entries, of `copies` long numbers each. */
@@ -243,9 +245,12 @@ static void describe_constants(osc_unit *unit, slong index, const void *data) {
     const slong first = 1 + index * work->width, end = first + work->width;
     unit->place = index == 0 ? 0 : first;
     unit->width = FLINT_MAX(FLINT_MIN(end, plan->terms + 2) - unit->place, 0);
-    unit->also = (osc_slice){work->stirling, (first + 1) / 2,
-                             FLINT_MAX(FLINT_MIN(end / 2, plan->stirling) - first / 2, 0), 1};
-    const slong bits = trig_bits(plan, first) + stirling_bits(plan, first + 1);
+    slong bits = trig_bits(plan, first);
+    if (work->stirling != NULL) {
+        unit->also = (osc_slice){work->stirling, (first + 1) / 2,
+                                 FLINT_MAX(FLINT_MIN(end / 2, plan->stirling) - first / 2, 0), 1};
+        bits += stirling_bits(plan, first + 1);
+    }
     unit->cost = (double)bits;
     unit->bytes = CONSTANT_COPIES * (double)(work->width * bits) / 16;
 }
@@ -254,16 +259,15 @@ static void run_constant_range(arb_ptr out, slong index, const void *data) {
     const ranges *work = data;
     osc_unit unit = {0};
     describe_constants(&unit, index, data);
-    if (index == 0)
+    if (index == 0 && work->stirling != NULL)
         arb_one(out);
     set_constants(out + (index == 0), out + unit.width, 1 + index * work->width, work->width,
-                  work->job);
+                  work->stirling != NULL, work->job);
 }
 
-osc_status osc_series_tabulate_constants(osc_table *trig, osc_table *stirling, osc_series_job *job,
-                                         double share) {
+static osc_status tabulate(osc_table *trig, osc_table *stirling, osc_series_job *job, slong last,
+                           const char *name, double share) {
     const osc_series_plan *plan = job->plan;
-    const slong last = last_constant(plan);
     const ranges work = {job, range_width(job, plan->terms, CONSTANT_UNITS, CONSTANT_COPIES),
                          stirling};
     const osc_stage stage = {.count = (last + work.width - 1) / work.width,
@@ -271,6 +275,15 @@ osc_status osc_series_tabulate_constants(osc_table *trig, osc_table *stirling, o
                              .describe = describe_constants,
                              .data = &work};
     osc_table_init(trig, plan->terms + 2, job->store);
-    osc_table_init(stirling, plan->stirling + 1, job->store);
-    return osc_series_fill(trig, job, stage, "constants", share, 0);
+    return osc_series_fill(trig, job, stage, name, share, 0);
+}
+
+osc_status osc_series_tabulate_constants(osc_table *trig, osc_table *stirling, osc_series_job *job,
+                                         double share) {
+    osc_table_init(stirling, job->plan->stirling + 1, job->store);
+    return tabulate(trig, stirling, job, last_constant(job->plan), "even constants", share);
+}
+
+osc_status osc_series_tabulate_odd_trig(osc_table *trig, osc_series_job *job, double share) {
+    return tabulate(trig, NULL, job, job->plan->terms + 1, "odd constants", share);
 }

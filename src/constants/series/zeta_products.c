@@ -2,7 +2,6 @@
  * middle product for each parity of m. [lemma:zeta-product] */
 #include <math.h>
 
-#include "base/core/context.h"
 #include "constants/series/zetas.h"
 
 #define GUARD 40
@@ -15,7 +14,6 @@ typedef struct {
     osc_table *stirling, sums;
     slong blocks, length; /* of each block */
     slong *reach; /* the last m of each block. It never rises, and is 0 after the last block */
-    osc_crew *crew;
 } zeta_stage;
 
 /* The terms first_k <= k < first_k + terms, for `count` values of m, from first_m in steps of 2. */
@@ -80,14 +78,13 @@ static void run_block(arb_ptr out, slong index, const void *data) {
     arb_ptr factorials = _arb_vec_init(length);
     double *tolerance = flint_malloc((size_t)b.count * sizeof *tolerance);
     osc_scratch_pool pool;
-    osc_scratch_pool_init(&pool);
-    work->crew->idle--;
+    osc_series_pool_init(&pool, work->job);
     set_factorials(factorials, length, plan, &b);
     for (slong j = 0; j < b.count; j++)
         tolerance[j] = tolerance_of(plan, b.first_m + 2 * j);
     const double spare = unit.bytes - factorial_bytes(plan, &b);
     const osc_product_tools tools = {spare / OSC_BYTES_PER_LIMB, work->job->tools.path, &pool,
-                                     work->crew};
+                                     work->job->tools.crew};
     const osc_graded_product product = {
         .a = {work->stirling->values + b.first_k + b.terms - 1, b.terms, -1},
         .b = {factorials, length, 1},
@@ -98,7 +95,6 @@ static void run_block(arb_ptr out, slong index, const void *data) {
         .tolerance = tolerance,
         .tools = &tools};
     osc_product_add(out, &product);
-    work->crew->idle++;
     osc_scratch_pool_clear(&pool);
     _arb_vec_clear(factorials, length);
     flint_free(tolerance);
@@ -151,8 +147,7 @@ static void plan_blocks(zeta_stage *work) {
 osc_status osc_zetas_by_products(osc_table *zetas, osc_series_job *job, osc_table *stirling,
                                  double share) {
     const osc_series_plan *plan = job->plan;
-    osc_crew crew = {osc_ctx_threads(job->ctx), job->ctx->state->model != NULL};
-    zeta_stage work = {.job = job, .stirling = stirling, .crew = &crew};
+    zeta_stage work = {.job = job, .stirling = stirling};
     plan_blocks(&work);
     const osc_stage sum = {
         .count = 2 * work.blocks, .run = run_block, .describe = describe_block, .data = &work};

@@ -109,6 +109,17 @@ static slong run_count(const osc_series_plan *plan) {
     return (plan->terms + 1) / plan->lanes + 1;
 }
 
+typedef struct {
+    arb_ptr out;
+    const osc_horner_plan *rule;
+    osc_path path;
+} shared_rule;
+
+static void run_panels(slong from, slong to, const void *data) {
+    const shared_rule *shared = data;
+    osc_horner_panels(shared->out, shared->rule, from, to, shared->path);
+}
+
 static void sum_rows(arb_ptr out, const zeta_run *run, arb_srcptr stirling,
                      const osc_series_job *job) {
     const osc_horner_plan rule = {.lanes = run->lanes,
@@ -118,7 +129,8 @@ static void sum_rows(arb_ptr out, const zeta_run *run, arb_srcptr stirling,
                                   .multipliers = multipliers,
                                   .tolerance = tolerance,
                                   .data = run};
-    osc_horner(out, &rule, job->plan->path);
+    osc_crew_offer(job->tools.crew, osc_panels(run->lanes), run_panels,
+                   &(shared_rule){out, &rule, job->plan->path});
     osc_zeta_finish(out, &(osc_zeta_sums){out, run->first, run->lanes, run->terms, 0}, job);
 }
 

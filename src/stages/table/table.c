@@ -11,8 +11,6 @@
 /* What the store leaves to the program itself, and to gaps in the heap. */
 #define PROGRAM_BYTES 20e6
 #define USABLE_SHARE 0.85
-/* With less than this for each thread, what the allocator keeps for one would matter. */
-#define TIGHT_THREAD_BYTES 1e9
 
 /* Spilling frees at least this share of the budget at a time. */
 #define SPILL_SHARE 0.03
@@ -30,8 +28,20 @@ void osc_store_init(osc_store *store, osc_ctx_t ctx) {
     const double bytes = osc_memory_budget(ctx);
     osc_store_init_unbounded(store, ctx);
     store->budget = USABLE_SHARE * fmax(bytes - PROGRAM_BYTES, bytes / 5);
-    if (bytes < TIGHT_THREAD_BYTES * (double)osc_ctx_threads(ctx))
-        osc_system_tighten_heap();
+    osc_system_share_heap(osc_ctx_threads(ctx));
+}
+
+double osc_store_large_bytes(osc_store *store) {
+    pthread_mutex_lock(&store->lock);
+    const double bytes = store->peak > store->budget / 2 ? LARGE_SHARE * store->budget : INFINITY;
+    pthread_mutex_unlock(&store->lock);
+    return bytes;
+}
+
+/* The heap keeps freed pages, since fresh ones are dear, until the process is past its budget. */
+static void trim_heap(const osc_store *store) {
+    if (store->peak > store->budget / 2 && osc_system_resident_memory() > store->budget)
+        osc_system_trim_heap();
 }
 
 void osc_store_clear(osc_store *store) {
@@ -75,7 +85,6 @@ void osc_table_clear(osc_table *table) {
     unlist(table);
     store->resident -= table->resident;
     store->held -= table->held;
-    const int is_tight = store->peak > store->budget / 2;
     pthread_mutex_unlock(&store->lock);
     for (slong i = 0; i < table->length; i++)
         mag_clear(&table->entries[i].radius);
@@ -86,8 +95,6 @@ void osc_table_clear(osc_table *table) {
     flint_free((void *)table->sent);
     flint_free(table->entries);
     _arb_vec_clear(table->values, table->length + 1);
-    if (is_tight && table->resident > SPILL_SHARE * store->budget)
-        osc_system_trim_heap();
     *table = (osc_table){0};
 }
 
@@ -131,7 +138,7 @@ void osc_store_make_room(osc_store *store, double bytes) {
     for (osc_table *table = store->tables; table != NULL; table = table->next)
         spill_down_to(table, most - SPILL_SHARE * store->budget);
     if (before - store->resident >= SPILL_SHARE * store->budget)
-        osc_system_trim_heap();
+        trim_heap(store);
 }
 
 /* Changes the number of holds on each ball by 1 or -1. */
@@ -178,9 +185,8 @@ static void hold_all(osc_store *store, const osc_slice *slices, int count, doubl
             *unlist(slices[i].table) = slices[i].table;
     }
     osc_store_make_room(store, bytes + bytes_of(slices, count, is_on_disk));
-    /* What the heap keeps of freed balls would add to the large blocks of this unit. */
-    if (bytes > LARGE_SHARE * store->budget && store->peak > store->budget / 2)
-        osc_system_trim_heap();
+    if (bytes > 0)
+        trim_heap(store);
     store->reserved += bytes;
     store->peak = fmax(store->peak, store->resident + store->reserved);
     for (const osc_slice *slice = slices; slice < slices + count; slice++)

@@ -57,6 +57,9 @@ void osc_store_init(osc_store *store, osc_ctx_t ctx);
 void osc_store_init_unbounded(osc_store *store, osc_ctx_t ctx); /* reads no limit of the machine */
 void osc_store_clear(osc_store *store);                         /* after its tables */
 
+/* The `large_bytes` of a unit's scratch pool: infinite while the budget is far. */
+double osc_store_large_bytes(osc_store *store);
+
 /* A table starts as zeros, and must not move. Clearing frees its memory and its disk at once, and
  * does nothing to a table that is already cleared or is all zero bytes. */
 void osc_table_init(osc_table *table, slong length, osc_store *store);

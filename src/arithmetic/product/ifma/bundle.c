@@ -49,6 +49,24 @@ OSC_VECTOR void store_four(char *bytes, const __m512i *x, int is_past_cache) {
     }
 }
 
+/* The inverse of that, to signed residues. It also fetches three lines for later. */
+OSC_VECTOR void load_four(__m512i *x, const char *bytes, const char *later,
+                          const osc_modulus *mod) {
+    __m512i lines[3];
+#pragma GCC unroll 3
+    for (size_t i = 0; i < 3; i++) {
+        __builtin_prefetch(later + i * OSC_LINE_BYTES);
+        lines[i] = _mm512_load_si512((const __m512i *)bytes + i);
+    }
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++) {
+        const __m512i places = osc_unpacking_places(24 * i - 32 * (i / 2));
+        x[i] = _mm512_maskz_permutex2var_epi16(OSC_PACKED_QUARTERS, lines[i / 2], places,
+                                               lines[i / 2 + 1]);
+        x[i] = _mm512_add_epi64(x[i], mod->negated);
+    }
+}
+
 OSC_VECTOR void split_pairs(const __m512i *a, size_t node, const osc_modulus *mod,
                             const osc_bundle_place *place) {
     const osc_node_roots roots = osc_splitting_roots(node, mod);
@@ -82,12 +100,11 @@ OSC_VECTOR void merge_pairs(__m512i *a, size_t node, const osc_modulus *mod,
     const osc_node_roots roots = osc_undoing_roots(node, OSC_BLOCK_LEVELS, mod);
     char *const *columns = place->columns + 2 * (node - place->first_node);
     __m512i x[OSC_BLOCK];
-#pragma GCC unroll 16
-    for (size_t i = 0; i < OSC_BLOCK; i++) {
+#pragma GCC unroll 4
+    for (size_t i = 0; i < OSC_BLOCK; i += 4) {
         const size_t at = place->offset + i % OSC_BUNDLE * OSC_PACKED_BYTES;
-        if (i % 4 != 0)
-            __builtin_prefetch(columns[OSC_COLUMNS_AHEAD + i / OSC_BUNDLE] + at);
-        x[i] = _mm512_add_epi64(osc_unpack_residues(columns[i / OSC_BUNDLE] + at), mod->negated);
+        load_four(x + i, columns[i / OSC_BUNDLE] + at,
+                  columns[OSC_COLUMNS_AHEAD + i / OSC_BUNDLE] + at, mod);
     }
 #pragma GCC unroll 4
     for (int level = OSC_BLOCK_LEVELS - 1; level >= 0; level--) {

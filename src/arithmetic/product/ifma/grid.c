@@ -6,6 +6,8 @@
 
 #if OSC_X86
 #include <stdint.h>
+#include <stdlib.h> /*DBG*/
+#include "base/core/machine.h" /*DBG*/
 
 #include "arithmetic/product/ifma/grid_passes.h"
 
@@ -66,6 +68,7 @@ static void find_residues(osc_grid_state *state, osc_crew *crew) {
     osc_scratch *room = osc_scratch_borrow(state->pool, roots * sizeof(osc_factor));
     state->columns = flint_malloc((count + OSC_COLUMNS_AHEAD) * sizeof *state->columns);
     char **blocks = allocate_columns(state->columns, count, column_bytes);
+    osc_scratch_note_taken(state->pool, shape->bytes);
     state->is_past_cache = (double)(count * column_bytes) > CACHE_BYTES;
     for (state->field_index = 0; state->field_index < OSC_FIELDS; state->field_index++) {
         state->field = osc_ifma_fields() + state->field_index;
@@ -92,9 +95,11 @@ void osc_grid_multiply(const osc_grid_product *product, osc_scratch_pool *pool) 
         if (vectors > 0)
             residues[i] = flint_malloc(vectors * OSC_FIELDS * OSC_PACKED_BYTES);
     }
+    double t0=osc_thread_clock(); /*DBG*/
     osc_grid_state state = {.product = product, .residues = residues, .pool = pool};
     find_residues(&state, crew);
     osc_crew_run(crew, product->outputs, osc_grid_deliver, &state);
+    if(getenv("DBG")){double ri=0,ro=0; for(slong i=0;i<product->outputs;i++)ro+=(double)osc_window_vectors(product->windows[i]); for(slong i=0;i<product->a_count;i++)ri+=(double)product->a[i].bits/640;for(slong i=0;i<product->b_count;i++)ri+=(double)product->b[i].bits/640; printf("G %ld %ld %ld %ld %ld %ld %ld %ld %.0f %.0f %.0f %.5f %.5f\n",product->a_count,product->b_count,product->outputs,shape->parts,shape->height,shape->groups,shape->width,shape->batch,ri,ro,shape->bytes/1e6,shape->seconds,osc_thread_clock()-t0);} /*DBG*/
     flint_free((void *)residues);
 }
 #endif

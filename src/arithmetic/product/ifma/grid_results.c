@@ -17,17 +17,18 @@ static void read_signed(mpz_t view, ulong *limbs, slong size) {
     mpz_roinit_n(view, limbs, negative ? -size : size);
 }
 
-OSC_VECTOR void write_result(char *out, const char *residues, slong count) {
+/* It fetches as many bytes of `next` as it reads. */
+OSC_VECTOR void write_result(char *out, const char *residues, slong count, const char *next) {
     const osc_digit_format *format = osc_digit_format_of(OSC_GRID_DIGIT_BYTES);
     osc_digit_carry carry = {0};
     for (slong at = 0; at < count; at++) {
         __m512i v[OSC_FIELDS];
 #pragma GCC unroll 4
-        for (slong j = 0; j < OSC_FIELDS; j++) {
-            const char *packed = residues + (size_t)(j * count + at) * OSC_PACKED_BYTES;
-            __builtin_prefetch(packed + 16 * OSC_LINE_BYTES);
-            v[j] = osc_unpack_residues(packed);
-        }
+        for (slong j = 0; j < OSC_FIELDS; j++)
+            v[j] = osc_unpack_residues(residues + (size_t)(j * count + at) * OSC_PACKED_BYTES);
+#pragma GCC unroll 3
+        for (size_t line = 0; line < 3; line++, next += OSC_LINE_BYTES)
+            __builtin_prefetch(next, 0, 2);
         osc_write_digits(out + at * VECTOR_BYTES, VECTOR_BYTES, &carry, v, 1, format);
     }
 }
@@ -44,7 +45,8 @@ OSC_TARGET_IFMA void osc_grid_deliver(slong from, slong to, const void *data) {
         if (count == 0)
             continue;
         mpz_t view;
-        write_result(scratch->start, state->residues[i], count);
+        const int has_next = i + 1 < to && state->residues[i + 1] != NULL;
+        write_result(scratch->start, state->residues[i], count, state->residues[i + has_next]);
         flint_free(state->residues[i]);
         read_signed(view, scratch->start, count * OSC_GRID_DIGIT_BYTES);
         product->deliver(i, view, product->data);

@@ -15,7 +15,7 @@ typedef struct {
     slong groups, width; /* a row has groups * width vectors: up to 8 times a power of two > 1 */
     slong batch;         /* the groups that are in memory together */
     slong pitch;         /* the rows that are stored of a column */
-    double bytes;        /* with the residues of the results, and the results */
+    double bytes;        /* with the residues of the results, whose place the results take */
     double seconds;      /* a guess */
 } osc_grid_shape;
 
@@ -24,7 +24,9 @@ typedef struct {
     slong a_count, b_count, outputs;
     slong cyclic;    /* the fewest rows of a column */
     slong vectors;   /* the fewest vectors of a row */
+    double inputs;   /* the vectors of both factors */
     double residues; /* the vectors of all results */
+    double bytes;    /* to keep within, if one group at a time can */
 } osc_grid_needs;
 
 /* Returns zero if the product is past the limits of [lemma:grid-product]. */

@@ -18,6 +18,7 @@
 #define OSC_RAISE 15
 /* A vector of residues below 2^48, in memory. */
 #define OSC_PACKED_BYTES ((size_t)48)
+#define OSC_PACKED_QUARTERS 0x77777777
 
 /* A factor w below the prime, and floor(w 2^52 / p). */
 typedef struct {
@@ -93,11 +94,17 @@ OSC_VECTOR __m512i osc_montgomery(__m512i low, __m512i high, const osc_modulus *
     return _mm512_sub_epi64(high, _mm512_madd52hi_epu64(zero, multiple, osc_spread(mod->prime)));
 }
 
+/* The places of the quarters of eight words that are packed from quarter `first` on. */
+OSC_VECTOR __m512i osc_unpacking_places(const int first) {
+    short places[32];
+#pragma GCC unroll 32
+    for (int i = 0; i < 32; i++)
+        places[i] = (short)(first + i / 4 * 3 + i % 4);
+    return _mm512_loadu_si512(places);
+}
+
 OSC_VECTOR __m512i osc_unpack_residues(const char *bytes) {
-    const __m512i places = _mm512_setr_epi64(0x000200010000, 0x000500040003, 0x000800070006,
-                                             0x000B000A0009, 0x000E000D000C, 0x00110010000F,
-                                             0x001400130012, 0x001700160015);
-    return _mm512_maskz_permutexvar_epi16(0x77777777, places,
+    return _mm512_maskz_permutexvar_epi16(OSC_PACKED_QUARTERS, osc_unpacking_places(0),
                                           _mm512_maskz_loadu_epi64(0x3F, bytes));
 }
 
