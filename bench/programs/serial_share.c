@@ -29,6 +29,7 @@
 typedef struct {
     double seconds_per_byte; /* to turn balls into words, or back */
     double work, adding, longest_units, longest, on_cluster, traffic;
+    double own; /* the time of this bookkeeping */
     slong stages;
     int lists_stages;
 } totals;
@@ -76,6 +77,7 @@ static double bytes_read(const osc_stage_call *call) {
 static void note_stage(const osc_stage_record *record, void *data) {
     const osc_stage_call *call = record->call;
     totals *sum = data;
+    const double start = osc_thread_clock();
     double work = 0, longest = 0, on_rank = 0;
     for (slong index = 0; index < call->stage->count; index++) {
         work += call->seconds[index];
@@ -100,6 +102,7 @@ static void note_stage(const osc_stage_record *record, void *data) {
     if (call->stage->key != NULL)
         sum->traffic += (bytes_read(call) + record->output_bytes) * (RANKS - 1) / RANKS +
                         osc_balls_bytes(call->out, call->out_length) * log2(RANKS);
+    sum->own += osc_thread_clock() - start;
 }
 
 static void print_totals(const totals *sum, double seconds) {
@@ -131,7 +134,7 @@ int main(int argc, char **argv) {
     const double start = osc_thread_clock();
     const osc_status status = osc_mi_series(res, osc_goal_from_digits(atol(argv[1])), ctx);
     if (status == OSC_OK)
-        print_totals(&sum, osc_thread_clock() - start);
+        print_totals(&sum, osc_thread_clock() - start - sum.own);
     else
         fprintf(stderr, "%s\n", osc_ctx_message(ctx));
     osc_result_clear(res);

@@ -36,7 +36,7 @@ double osc_integer_speedup(slong a_size, slong b_size, slong span) {
     size_t points = OSC_FFT_FEWEST_POINTS;
     while (osc_fft_span((osc_fft_plan){points, OSC_FFT_WIDEST}) < span)
         points = osc_fft_longer(points);
-    return (double)longer * sqrt((double)shorter) / (3.5 * (double)points);
+    return (double)longer * sqrt((double)shorter) / (2.4 * (double)points);
 }
 
 #if OSC_X86

@@ -119,6 +119,7 @@ void osc_system_share_heap(long threads) {
 #ifdef __GLIBC__
     if (is_tuned) {
         mallopt(M_TRIM_THRESHOLD, -1);
+        mallopt(M_MMAP_THRESHOLD, KEPT_BYTES / 2);
         mallopt(M_ARENA_MAX, (int)((threads - 1) / THREADS_PER_HEAP) + 1);
     }
 #else

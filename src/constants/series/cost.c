@@ -60,6 +60,7 @@ osc_series_shares osc_series_share_out(const osc_series_plan *plan) {
 osc_estimate osc_series_estimate(slong terms, slong prec, slong threads) {
     static const double slowness[] = {
         [OSC_PATH_PORTABLE] = 6, [OSC_PATH_AVX2] = 2.1, [OSC_PATH_IFMA] = 1};
+    terms = osc_series_near_terms(NULL, terms, prec);
     const osc_series_shares parts =
         nanoseconds(terms, osc_series_halvings(terms), osc_series_zeta_block(terms));
     const double limbs = (double)terms * (double)prec / FLINT_BITS;

@@ -16,21 +16,24 @@
  * and evens out the threads. */
 #define TERMS_PER_SQUARED_BAND 700
 #define FEWEST_NEAR_TERMS 10
-#define PRODUCT_STEPS 350
-/* The terms from which tables are faster than vectors, with IFMA and without; and from which
+/* Their bound is added once, at the end, so it needs few of the guard bits. */
+#define NEAR_GUARD 12
+#define PRODUCT_STEPS 300
+/* The terms from which tables are faster than vectors, on each path; and from which
  * Stirling's series is faster by products. */
-#define TABLES_FROM 1200
-#define PLAIN_TABLES_FROM 5000
+#define TABLES_FROM 500
+#define AVX2_TABLES_FROM 1000
+#define PLAIN_TABLES_FROM 3500
 #define ZETA_PRODUCTS_FROM 30000
 /* Rows on this many terms or factors cost about as much as one more level of products. */
-#define LONGEST_BAND 450
+#define LONGEST_BAND 320
 #define LEAF_FACTORS 700
 /* A halving that is a stage divides well, but takes memory and disk. A unit can do a few more. */
 #define STAGED_HALVINGS 5
 #define MOST_IN_A_UNIT 3
-/* Going depth first saves memory on the first levels, and leaves fewer bands to a stage. */
-#define DEEP_HALVINGS 2
-#define WIDE_HALVINGS 4
+/* Going depth first saves memory, but leaves fewer bands to a stage. One level does so from this
+ * many bits in N' numbers, and another from four times as many. */
+#define DEEP_BITS 8e8
 /* An integer product has at most this share of N times the precision, to bound memory. */
 #define TILE_SHARE 0.5
 #define SMALLEST_TILE_LIMIT 1e5
@@ -55,7 +58,10 @@ static double tile_limit(slong terms, slong prec) {
 }
 
 int osc_series_prefers_tables(slong terms) {
-    return terms >= (osc_best_path() == OSC_PATH_IFMA ? TABLES_FROM : PLAIN_TABLES_FROM);
+    static const slong fewest[] = {[OSC_PATH_PORTABLE] = PLAIN_TABLES_FROM,
+                                   [OSC_PATH_AVX2] = AVX2_TABLES_FROM,
+                                   [OSC_PATH_IFMA] = TABLES_FROM};
+    return terms >= fewest[osc_best_path()];
 }
 
 slong osc_series_halvings(slong terms) {
@@ -71,7 +77,8 @@ static void plan_tables(osc_series_plan *plan) {
     plan->halvings = osc_series_halvings(plan->terms);
     plan->staged_halvings = FLINT_MAX(FLINT_MIN(plan->halvings, STAGED_HALVINGS),
                                       plan->halvings - MOST_IN_A_UNIT);
-    plan->deep_halvings = FLINT_MIN(FLINT_MAX(plan->halvings - WIDE_HALVINGS, 0), DEEP_HALVINGS);
+    const double bits = (double)plan->terms * (double)plan->prec;
+    plan->deep_halvings = (bits >= DEEP_BITS) + (bits >= 4 * DEEP_BITS);
     plan->zeta_block = osc_series_zeta_block(plan->terms);
     plan->leaf_factors = LEAF_FACTORS;
 }
@@ -107,10 +114,11 @@ static double log_near_bound(slong terms) {
 }
 
 slong osc_series_near_terms(slong *near_poles, slong terms, slong prec) {
+    const slong goal = prec - osc_series_guard(terms) + NEAR_GUARD;
     slong enough = terms;
     for (slong too_few = FEWEST_NEAR_TERMS - 1; enough - too_few > 1;) {
         const slong middle = (too_few + enough) / 2;
-        *(log_near_bound(middle) <= (double)-prec ? &enough : &too_few) = middle;
+        *(log_near_bound(middle) <= (double)-goal ? &enough : &too_few) = middle;
     }
     if (near_poles != NULL)
         *near_poles = enough < terms ? best_near_poles(enough) : 0;

@@ -16,9 +16,10 @@
 static osc_status sum_to_goal(osc_result_t res, slong terms, slong goal, osc_ctx_t ctx) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         const slong prec = goal + (osc_series_guard(terms) << attempt);
-        const double in_vectors = osc_series_vector_bytes(terms, prec, osc_ctx_threads(ctx));
+        const slong near = osc_series_near_terms(NULL, terms, prec);
+        const double in_vectors = osc_series_vector_bytes(near, prec, osc_ctx_threads(ctx));
         const int fits = osc_fits_memory(in_vectors, ctx);
-        osc_status status = fits ? OSC_OK : osc_series_require_space(terms, prec, ctx);
+        osc_status status = fits ? OSC_OK : osc_series_require_space(near, prec, ctx);
         if (status != OSC_OK)
             return status;
         osc_series_plan plan;

@@ -5,7 +5,7 @@
 /* Units in a table of about N entries, and the fewest entries in one. */
 #define UNITS 8
 #define POWER_UNITS 64
-#define CONSTANT_UNITS 32
+#define CONSTANT_UNITS 64
 #define SHORTEST_UNIT 64
 /* A unit of constants keeps about this many long numbers for each m. */
 #define CONSTANT_COPIES 3

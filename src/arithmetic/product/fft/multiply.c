@@ -66,26 +66,30 @@ OSC_TARGET_AVX2 OSC_NOINLINE static void read_digits(osc_complex4 *out, const ul
 }
 
 /* Rounds the coefficients of the groups from `first` to before `end`, and writes the bytes of their
- * sum. It takes two digits at a time, and spoils four bytes more. */
+ * sum. It takes two digits at a time, and spoils the coefficients and four bytes more. */
 OSC_FMA void write_groups(char *out, osc_complex4 *coefficients, size_t points, size_t first,
                           size_t end, int bits) {
     const __m256d scale = _mm256_set1_pd(1 / (double)points), middle = _mm256_set1_pd(OSC_MIDDLE);
     int64_t carry = first > 0 ? -LOST_CARRY : 0;
-    for (size_t group = first; group < end; group++, out += bits) {
-        const __m256d *digits = group_at(coefficients, points, group);
+    for (size_t group = first; group < end; group++) {
+        __m256d *digits = group_at(coefficients, points, group);
         const __m256d lower = _mm256_fmadd_pd(digits[0], scale, middle);
         const __m256d upper = _mm256_fmadd_pd(digits[2], scale, middle);
         const __m256i even = _mm256_sub_epi64(_mm256_castpd_si256(_mm256_unpacklo_pd(lower, upper)),
                                               _mm256_castpd_si256(middle));
         const __m256i odd = _mm256_castpd_si256(_mm256_unpackhi_pd(lower, upper));
-        int64_t pairs[4]; /* in the order 0, 2, 1, 3; the shift clears the bits of `middle` */
-        _mm256_storeu_si256((__m256i *)pairs, _mm256_add_epi64(even, _mm256_slli_epi64(odd, bits)));
-        __asm__("" : "+m"(pairs)); /* loads are cheaper than moves out of the vector */
+        /* In the order 0, 2, 1, 3. The shift clears the bits of `middle`. */
+        *digits = _mm256_castsi256_pd(_mm256_add_epi64(even, _mm256_slli_epi64(odd, bits)));
+    }
+    for (size_t group = first; group < end; group++, out += bits) {
+        const char *pairs = (const char *)group_at(coefficients, points, group);
         uint64_t word = 0;
 #pragma GCC unroll 4
         for (int i = 0; i < 4; i++) {
             const int start = 2 * bits * i;
-            carry += pairs[i / 2 + i % 2 * 2];
+            int64_t pair;
+            memcpy(&pair, pairs + sizeof pair * (size_t)(i / 2 + i % 2 * 2), sizeof pair);
+            carry += pair;
             word |= ((uint64_t)carry & ((UINT64_C(1) << 2 * bits) - 1)) << start % 8;
             memcpy(out + start / 8, &word, sizeof word);
             word >>= (start % 8 + 2 * bits) / 8 * 8;
