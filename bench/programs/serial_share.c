@@ -5,8 +5,8 @@
  * in it, and then the adding of all units, and the time
  * between stages stays. On a cluster, a stage takes at least its work over the cores, and only
  * the threads of one rank share a unit; and rank 0
- * also writes or reads, and sends or receives, every byte that passes between ranks. No two of
- * these are taken to overlap. */
+ * also writes or reads, and sends or receives, every byte that passes between ranks, or keeps a
+ * stage to its own threads. No two of these are taken to overlap. Starting threads is not counted. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,7 +24,8 @@
 #define LINK_BYTES_PER_SECOND 12.5e9
 #define MESSAGE_SECONDS 1e-4
 #define MESSAGES_PER_STAGE 8
-#define MOST_TABLES 16
+/* What the broadcast of a table takes for each of its balls, in three rounds. */
+#define OUTLINE_BYTES 300
 
 typedef struct {
     double seconds_per_byte; /* to turn balls into words, or back */
@@ -54,26 +55,6 @@ static double measure_coding(void) {
     return seconds;
 }
 
-/* A rank gets what its units read, but no ball twice. Nothing is credited to earlier stages. */
-static double bytes_read(const osc_stage_call *call) {
-    osc_table *tables[MOST_TABLES] = {NULL};
-    double bytes[MOST_TABLES] = {0}, total = 0;
-    for (slong index = 0; call->units != NULL && index < call->stage->count; index++)
-        for (int i = 0; i < OSC_UNIT_READS; i++) {
-            const osc_slice read = call->units[index].reads[i];
-            int slot = 0;
-            while (slot + 1 < MOST_TABLES && tables[slot] != NULL && tables[slot] != read.table)
-                slot++;
-            if (read.count > 0) {
-                tables[slot] = read.table;
-                bytes[slot] += osc_slice_bytes(read);
-            }
-        }
-    for (int slot = 0; slot < MOST_TABLES && tables[slot] != NULL; slot++)
-        total += fmin(bytes[slot], RANKS * osc_slice_bytes(osc_table_whole(tables[slot])));
-    return total;
-}
-
 static void note_stage(const osc_stage_record *record, void *data) {
     const osc_stage_call *call = record->call;
     totals *sum = data;
@@ -98,10 +79,14 @@ static void note_stage(const osc_stage_record *record, void *data) {
     sum->adding += record->adding_seconds;
     sum->longest_units += longest;
     sum->longest = fmax(sum->longest, longest);
-    sum->on_cluster += fmax(on_rank, work / (call->stage->key != NULL ? RANKS * THREADS : THREADS));
+    const int is_sent = call->stage->key != NULL && osc_call_is_worth_sending(call, RANKS, THREADS);
+    sum->on_cluster += fmax(on_rank, work / (is_sent ? RANKS * THREADS : THREADS));
+    if (is_sent)
+        sum->traffic +=
+            (osc_call_bytes_read(call, RANKS) + record->output_bytes) * (RANKS - 1) / RANKS;
     if (call->stage->key != NULL)
-        sum->traffic += (bytes_read(call) + record->output_bytes) * (RANKS - 1) / RANKS +
-                        osc_balls_bytes(call->out, call->out_length) * log2(RANKS);
+        sum->traffic += osc_balls_bytes(call->out, call->out_length) * log2(RANKS) +
+                        (call->table != NULL ? OUTLINE_BYTES * (double)call->table->length : 0);
     sum->own += osc_thread_clock() - start;
 }
 

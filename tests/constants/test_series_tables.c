@@ -1,7 +1,7 @@
 /* The stages of `series` that fill tables, under budgets so small that they spill. */
 #include "support.h"
 
-#include "constants/series/job.h"
+#include "constants/series/zetas.h"
 
 typedef struct {
     osc_ctx_t ctx;
@@ -57,6 +57,7 @@ static void test_tables_match_the_vectors(void **unused) {
             arb_swap(odd_part.values + m, s.job.trig.values + m);
         assert_table_matches(&trig, &s.job.trig, terms + 2);
         assert_table_matches(&odd, &odd_part, terms + 2);
+        osc_zeta_logarithm(s.job.stirling.values, &s.job);
         assert_table_matches(&stirling, &s.job.stirling, s.plan.stirling + 1);
         finish(&s);
     }

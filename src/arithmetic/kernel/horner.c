@@ -10,6 +10,7 @@
 #define INFLATION (1 + 0x1p-44)
 /* Errors are scaled by the largest, and those below 2^-FAINTEST are raised to it. */
 #define FAINTEST 500
+#define FETCHED_DIGITS 200
 
 typedef struct {
     const osc_horner_plan *plan;
@@ -99,13 +100,23 @@ void osc_horner_carry_errors(mag_ptr error, const osc_pass *pass, const double *
 
 /* The leading bytes of a step's coefficient, for a pass over `digits`. */
 static const char *leading_bytes(const osc_horner_plan *plan, slong step, slong digits) {
-    if (step >= plan->steps || arf_is_zero(arb_midref(plan->coefficient + step * plan->stride)))
-        return NULL;
-    const ulong *limbs;
-    slong size;
-    ARF_GET_MPN_READONLY(limbs, size, arb_midref(plan->coefficient + step * plan->stride));
-    return (const char *)limbs +
-           FLINT_MAX(size * (slong)sizeof *limbs - OSC_UPCOMING_BYTES * digits, 0);
+    const arf_struct *mid = arb_midref(plan->coefficient + step * plan->stride);
+    return ARF_HAS_PTR(mid) ? (const char *)ARF_PTR_D(mid) +
+                                  FLINT_MAX(8 * (slong)ARF_SIZE(mid) - OSC_UPCOMING_BYTES * digits, 0)
+                            : (const char *)mid;
+}
+
+/* Each panel fetches its share of the coefficients of the next pass, unless they are short. */
+static void run_panel(horner_state *state, slong p, slong first, osc_path path) {
+    const slong next = first + OSC_PASS_STEPS, digits = state->feeds->high - state->feeds->low;
+    const int fetches = digits >= FETCHED_DIGITS && next < state->plan->steps;
+    const char *upcoming[OSC_PASS_STEPS];
+    for (slong i = 0; fetches && i < OSC_PASS_STEPS; i++)
+        upcoming[i] =
+            leading_bytes(state->plan, next + (p * OSC_PASS_STEPS + i) / state->panel_count, digits);
+    state->passes[p].upcoming = fetches ? upcoming : NULL;
+    osc_fixed_run(state->panels + p, state->feeds, state->passes + p, path);
+    state->passes[p].upcoming = NULL;
 }
 
 static int run_pass(horner_state *state, slong first, osc_path path) {
@@ -115,9 +126,7 @@ static int run_pass(horner_state *state, slong first, osc_path path) {
     load_operands(state, first, path);
     const slong exponent = scale_feed_errors(scaled, state->feed_error);
     for (slong p = 0; p < state->panel_count; p++) {
-        state->passes[p].upcoming = leading_bytes(state->plan, first + OSC_PASS_STEPS + p,
-                                                  state->feeds->high - state->feeds->low);
-        osc_fixed_run(state->panels + p, state->feeds, state->passes + p, path);
+        run_panel(state, p, first, path);
         osc_horner_carry_errors(state->error + p * OSC_LANES, state->passes + p, scaled, exponent);
     }
     return 1;

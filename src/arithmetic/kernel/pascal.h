@@ -3,6 +3,7 @@
 #define OSC_KERNEL_PASCAL_H
 
 #include "arithmetic/kernel/fixed.h"
+#include "base/core/crew.h"
 
 /* Step t multiplies by top - t + e, with steps <= top < 2^52. */
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
      * `step`. It decides the width alone. */
     double (*tolerance)(slong step, slong from, slong to, const void *data);
     const void *data;
+    osc_crew *crew; /* NULL, or the threads that may help */
 } osc_pascal_plan;
 
 /* Sets out[t] to coefficient length - 1 - t of the series after step t, for each of steps <= length

@@ -25,8 +25,9 @@ typedef struct {
     uint64_t *feed[OSC_PASS_STEPS];
     uint64_t multiplier[OSC_PASS_STEPS][OSC_LANES]; /* each below 2^OSC_DIGIT_BITS */
 
-    /* NULL, or memory to bring into the cache meanwhile: OSC_UPCOMING_BYTES for each digit. */
-    const char *upcoming;
+    /* NULL, or OSC_PASS_STEPS places to bring into the cache meanwhile, which may repeat: each has
+     * OSC_UPCOMING_BYTES for a digit. */
+    const char *const *upcoming;
 } osc_pass;
 
 void osc_pass_run(const osc_pass *pass, osc_path path);

@@ -73,9 +73,12 @@ OSC_TARGET_IFMA OSC_INLINE void run(const osc_pass *pass, int steps, int shifts)
     size_t i = 0;
     for (; i < filling; i++)
         turn(&p, i, steps, shifts, 0);
-    const char *upcoming = pass->upcoming != NULL ? pass->upcoming : (const char *)pass->y;
+    const char *const *upcoming = shifts ? NULL : pass->upcoming;
     for (; i + 1 < p.count; i += 2) {
-        __builtin_prefetch(upcoming + OSC_UPCOMING_BYTES * i, 0, 2);
+        if (upcoming != NULL) {
+            __builtin_prefetch(upcoming[i % OSC_PASS_STEPS] + OSC_UPCOMING_BYTES * i, 0, 2);
+            __builtin_prefetch(upcoming[(i + 1) % OSC_PASS_STEPS] + OSC_UPCOMING_BYTES * i, 0, 2);
+        }
         __builtin_prefetch(p.digits + OSC_LANES * (i + DIGITS_AHEAD));
         __builtin_prefetch(p.digits + OSC_LANES * (i + DIGITS_AHEAD + 1));
         turn(&p, i, steps, shifts, 1);

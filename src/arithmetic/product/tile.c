@@ -5,6 +5,13 @@
 #include "arithmetic/product/cut.h"
 #include "base/core/error_term.h"
 
+#define LONG_LIMBS 200
+
+/* The exact count would fetch the far end of a long number. */
+static slong bits_at_most(const arf_t x) {
+    return ARF_SIZE(x) > LONG_LIMBS ? FLINT_BITS * (slong)ARF_SIZE(x) : arf_bits(x);
+}
+
 /* Leaves out, at both ends, the midpoints that are zero or scaled are below 2^least. */
 static osc_cut_factor survey(const osc_sequence *sequence, slong from, slong to, slong slope,
                              slong least) {
@@ -17,7 +24,7 @@ static osc_cut_factor survey(const osc_sequence *sequence, slong from, slong to,
         f.from = FLINT_MIN(f.from, i);
         f.count = i + 1 - f.from;
         f.top = FLINT_MAX(f.top, top);
-        f.bottom = FLINT_MIN(f.bottom, top - arf_bits(mid));
+        f.bottom = FLINT_MIN(f.bottom, top - bits_at_most(mid));
     }
     return f;
 }

@@ -8,7 +8,7 @@
 
 #define MOST_RANGES 256
 /* An offered task takes up to this many times as long alone as in one range with the others. */
-#define LONE_TASK_COST 2.5
+#define LONE_TASK_COST 2.0
 
 typedef struct {
     osc_range_fn run;

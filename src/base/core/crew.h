@@ -10,7 +10,7 @@ typedef struct {
     int is_timed; /* loops are timed for osc_crew_divisible_seconds, and not shared */
 } osc_crew;
 
-/* Runs the tasks from <= i < to. What it does must not depend on the ranges or their order. */
+/* Runs the tasks from <= i < to. What it does must not depend on the ranges. They start in order. */
 typedef void (*osc_range_fn)(slong from, slong to, const void *data);
 
 /* Runs `count` tasks, with as many more threads as are idle. `crew` may be NULL for none. */

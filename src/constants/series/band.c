@@ -2,6 +2,9 @@
 #include "arithmetic/kernel/pascal.h"
 #include "constants/series/job.h"
 
+/* A band with fewer bits is not worth starting a thread. */
+#define SHARED_BITS 20000
+
 typedef struct {
     const osc_series_plan *plan;
     slong first, last; /* the values of n */
@@ -41,14 +44,31 @@ static void sum_alternate(arb_t sum, arb_srcptr values, const band_range *range,
     arb_clear(factor);
 }
 
+typedef struct {
+    arb_ptr out;
+    arb_srcptr diagonal;
+    const band_range *range;
+    const osc_series_job *job;
+    int part;
+} band_sums;
+
+/* Task 0 has the odd n, and task 1 the even. */
+static void sum_parities(slong from, slong to, const void *data) {
+    const band_sums *sums = data;
+    const slong first = sums->range->first;
+    for (slong task = from; task < to; task++)
+        sum_alternate(sums->out + (sums->part ^ task), sums->diagonal, sums->range,
+                      first + (first + task + 1) % 2, sums->job);
+}
+
 void osc_series_band(arb_ptr out, const osc_series_job *job, slong first, slong last, int part,
                      arb_srcptr window) {
     const band_range range = {job->plan, first, last, osc_series_window(first, last)};
-    const osc_pascal_plan rows = {range.last, range.last + 1 - range.first, tolerance, &range};
+    osc_crew *crew = job->plan->prec >= SHARED_BITS ? job->tools.crew : NULL;
+    const osc_pascal_plan rows = {last, last + 1 - first, tolerance, &range, crew};
     arb_ptr diagonal = _arb_vec_init(rows.steps);
     osc_pascal_diagonal(diagonal, window, range.last + 2 - range.window, &rows, job->plan->path);
-    sum_alternate(out + part, diagonal, &range, first | 1, job);
-    sum_alternate(out + 1 - part, diagonal, &range, first + first % 2, job);
+    osc_crew_run(crew, 2, sum_parities, &(band_sums){out, diagonal, &range, job, part});
     if (part == 0)
         arb_neg(out + 1, out + 1);
     _arb_vec_clear(diagonal, rows.steps);

@@ -10,4 +10,7 @@
 void osc_dirichlet_values(arb_ptr out, slong from, slong count, const slong *bits, const arb_t pi,
                           const osc_multiplier *multiplier);
 
+/* Divides by 1 - 2^-m, which for an even m takes L(m) to zeta(m). */
+void osc_dirichlet_to_zeta(arb_t value, slong m, slong prec);
+
 #endif

@@ -10,6 +10,8 @@
 #define SHORT_JOB 1e7
 #define GUARD 40
 #define DIVISION_UNITS 16
+/* The time of a stage that divides or negates, over that of a product. */
+#define SCALING_SHARE 0.04
 
 typedef struct {
     osc_series_job *job;
@@ -98,7 +100,7 @@ static osc_status scale_range(osc_table *out, doubling *work, osc_table *from, i
     char name[48];
     snprintf(name, sizeof name, "exp %ld %s", work->known, divides ? "divide" : "negate");
     renew(out, work);
-    const osc_status status = osc_series_fill(out, work->job, stage, name, 0, 0);
+    const osc_status status = osc_series_fill(out, work->job, stage, name, SCALING_SHARE * work->share, 0);
     osc_table_clear(from);
     return status;
 }
@@ -170,7 +172,7 @@ static osc_status run_doublings(doubling *work, double share) {
     int doublings = 0;
     double total = 0;
     for (; !is_short && length_before(work, doublings) > START_LENGTH; doublings++)
-        total += (doublings == 0 ? 3 : 5) * weight(doublings);
+        total += (doublings == 0 ? 3 + SCALING_SHARE : 5 + 2 * SCALING_SHARE) * weight(doublings);
     work->end = length_before(work, doublings);
     const osc_stage start = {
         .count = doublings > 0 ? 2 : 1, .run = run_start, .describe = describe_start, .data = work};

@@ -38,6 +38,7 @@ osc_status osc_series_job_init(osc_series_job *job, const osc_series_plan *plan,
         .plan = plan,
         .tools = {.most_limbs = plan->most_limbs, .path = plan->path, .pool = multiplier->pool},
         .multiplier = multiplier,
+        .seconds = osc_series_estimate(plan->far_terms, plan->prec, 1).seconds,
         .ctx = ctx,
         .store = flint_malloc(sizeof(osc_store))};
     if (plan->in_tables || plan->terms > FEW_TERMS)

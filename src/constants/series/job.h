@@ -23,7 +23,7 @@ typedef struct {
     osc_vector trig;     /* the coefficients of T: real if even, imaginary if odd */
     osc_vector stirling; /* B(2k) / ((2k)! X^2k) */
     osc_vector zetas;    /* the coefficients of e G_X'(e) / G_X(e) */
-    double progress;
+    double progress, seconds; /* the share that is done, and a guess at the time of all */
     int is_scaffolding; /* the present stages lead to a milestone */
     osc_ctx_struct *ctx;
     osc_store *store;  /* of all tables */

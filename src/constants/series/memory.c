@@ -10,7 +10,7 @@
 #define GRID_AREAS 1.5
 #define PACKED_AREAS 5.0
 /* A grid alone. Twice as much would save a tenth of the time of its stages. */
-#define TILE_AREAS 0.9
+#define TILE_AREAS 0.75
 #define SMALL_TILE_BYTES 30e6
 #define MOST_TILES 8
 #define SMALL_UNIT_BYTES 16e6

@@ -29,6 +29,7 @@ static void label(osc_stage *stage, char *key, osc_series_job *job, int version,
                  plan->near_poles);
     stage->task = "series";
     stage->key = key;
+    stage->seconds = share * job->seconds;
     stage->is_scaffold = job->is_scaffolding;
     stage->progress_from = job->progress;
     stage->progress_to = job->progress = fmin(job->progress + share, 1);

@@ -1,6 +1,6 @@
 /* The tables of constants that the other stages read. */
 #include "constants/series/dirichlet.h"
-#include "constants/series/job.h"
+#include "constants/series/zetas.h"
 
 /* Units in a table of about N entries, and the fewest entries in one. */
 #define UNITS 8
@@ -72,26 +72,6 @@ static slong stirling_bits(const osc_series_plan *plan, slong m) {
                            osc_series_log_rising(plan, 1, m - 1));
 }
 
-/* zeta(m) = L(m) / (1 - u) for even m, with u = 2^-m. Since 1 / (1 - u) = (1 + u) / (1 - u^2),
- * shifts do the work until u is too small to matter; and then 1 / (1 - u) = 1 + 1 / (2^m - 1). */
-static void complete_zeta(arb_t value, slong m, slong prec) {
-    arb_t divisor, rest;
-    arb_init(divisor);
-    arb_init(rest);
-    for (; m < prec; m *= 2) {
-        arb_mul_2exp_si(rest, value, -m);
-        arb_add(value, value, rest, prec + MAG_BITS);
-    }
-    arb_one(divisor);
-    arb_mul_2exp_si(divisor, divisor, m);
-    arb_sub_ui(divisor, divisor, 1, MAG_BITS);
-    arb_set_round(rest, value, MAG_BITS);
-    arb_div(rest, rest, divisor, MAG_BITS);
-    arb_add(value, value, rest, prec);
-    arb_clear(divisor);
-    arb_clear(rest);
-}
-
 /* Coefficient m of T, from zeta(m) or beta(m). [lemma:trig-series] */
 static void set_trig(arb_t out, const arb_t value, slong m, slong prec) {
     if (m % 2 == 1) {
@@ -145,7 +125,7 @@ static void set_constants(arb_ptr trig, arb_ptr stirling, slong first, slong cou
     for (slong i = 0; i < count; i++) {
         const slong m = first + i;
         if (m % 2 == 0 && bits[i] > 0)
-            complete_zeta(values + i, m, bits[i]);
+            osc_dirichlet_to_zeta(values + i, m, bits[i]);
         if (bits[i] > 0 && trig_bits(job->plan, m) > 0)
             set_trig(trig + i, values + i, m, trig_bits(job->plan, m));
     }
@@ -238,12 +218,16 @@ osc_status osc_series_tabulate_powers(osc_table *powers, osc_series_job *job, do
     return osc_series_fill(powers, job, stage, "powers", share, 0);
 }
 
-/* The first unit also has the coefficient 1 of T. */
+/* Unit 0 has the entries 0. */
 static void describe_constants(osc_unit *unit, slong index, const void *data) {
     const ranges *work = data;
     const osc_series_plan *plan = work->job->plan;
-    const slong first = 1 + index * work->width, end = first + work->width;
-    unit->place = index == 0 ? 0 : first;
+    if (index == 0) {
+        *unit = (osc_unit){.width = 1, .also = {work->stirling, 0, work->stirling != NULL, 1}};
+        return;
+    }
+    const slong first = 1 + (index - 1) * work->width, end = first + work->width;
+    unit->place = first;
     unit->width = FLINT_MAX(FLINT_MIN(end, plan->terms + 2) - unit->place, 0);
     slong bits = trig_bits(plan, first);
     if (work->stirling != NULL) {
@@ -259,10 +243,13 @@ static void run_constant_range(arb_ptr out, slong index, const void *data) {
     const ranges *work = data;
     osc_unit unit = {0};
     describe_constants(&unit, index, data);
-    if (index == 0 && work->stirling != NULL)
+    if (index > 0) {
+        set_constants(out, out + unit.width, unit.place, work->width, work->stirling != NULL,
+                      work->job);
+    } else if (work->stirling != NULL) {
         arb_one(out);
-    set_constants(out + (index == 0), out + unit.width, 1 + index * work->width, work->width,
-                  work->stirling != NULL, work->job);
+        osc_zeta_logarithm(out + 1, work->job);
+    }
 }
 
 static osc_status tabulate(osc_table *trig, osc_table *stirling, osc_series_job *job, slong last,
@@ -270,7 +257,7 @@ static osc_status tabulate(osc_table *trig, osc_table *stirling, osc_series_job 
     const osc_series_plan *plan = job->plan;
     const ranges work = {job, range_width(job, plan->terms, CONSTANT_UNITS, CONSTANT_COPIES),
                          stirling};
-    const osc_stage stage = {.count = (last + work.width - 1) / work.width,
+    const osc_stage stage = {.count = 1 + (last + work.width - 1) / work.width,
                              .run = run_constant_range,
                              .describe = describe_constants,
                              .data = &work};

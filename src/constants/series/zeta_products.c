@@ -106,6 +106,7 @@ static void describe_finish(osc_unit *unit, slong index, const void *data) {
     unit->place = 1 + index * plan->lanes;
     unit->width = FLINT_MIN(plan->lanes, plan->terms + 2 - unit->place);
     unit->reads[0] = (osc_slice){(osc_table *)&work->sums, unit->place, unit->width, 1};
+    unit->reads[1] = (osc_slice){work->stirling, 0, index == 0, 1};
     unit->cost = (double)osc_series_bits(-osc_zeta_tolerance(plan, unit->place));
     unit->bytes = unit->cost * (double)unit->width / 8;
     for (slong b = 0; b < work->blocks; b++)
@@ -125,7 +126,7 @@ static void run_finish(arb_ptr out, slong index, const void *data) {
         if (m >= stop)
             continue;
         const osc_zeta_sums sums = {work->sums.values + m, m, stop - m,
-                                    FLINT_MIN(blocks * work->length, plan->stirling), 1};
+                                    FLINT_MIN(blocks * work->length, plan->stirling), 1, work->stirling->values};
         osc_zeta_finish(out + m - unit.place, &sums, work->job);
         m = stop;
     }

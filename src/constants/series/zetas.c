@@ -48,6 +48,12 @@ static slong value_bits(const osc_series_plan *plan, slong m) {
     return osc_series_bits(GUARD - osc_zeta_tolerance(plan, m));
 }
 
+void osc_zeta_logarithm(arb_t out, const osc_series_job *job) {
+    const slong prec = value_bits(job->plan, 1);
+    arb_div_si(out, job->pi, job->plan->anchor, prec);
+    arb_log(out, out, prec);
+}
+
 /* Sets scales[0] to X^(1-m), and scales[1] to that over (m - 1)! if the sums have that factor. */
 static void start_scales(arb_ptr scales, const osc_zeta_sums *given, const osc_series_job *job) {
     const slong m = given->first, prec = value_bits(job->plan, m);
@@ -75,12 +81,12 @@ void osc_zeta_finish(arb_ptr out, const osc_zeta_sums *given, const osc_series_j
                            job->multiplier);
         if (!given->has_factorial)
             arb_mul_si(value, value, m, prec);
-        if (m == 1) {
-            arb_div_si(term, job->pi, anchor, prec);
-            arb_log(term, term, prec);
-        } else {
+        if (m > 1)
             arb_div_si(term, scales, m - 1, prec);
-        }
+        else if (given->logarithm != NULL)
+            arb_set(term, given->logarithm);
+        else
+            osc_zeta_logarithm(term, job);
         arb_add(value, value, term, prec);
         arb_div_si(scales, scales, anchor, prec);
         arb_div_si(scales + 1, scales + 1, anchor * m, prec);
@@ -120,7 +126,7 @@ static void run_panels(slong from, slong to, const void *data) {
     osc_horner_panels(shared->out, shared->rule, from, to, shared->path);
 }
 
-static void sum_rows(arb_ptr out, const zeta_run *run, arb_srcptr stirling,
+static void sum_rows(arb_ptr out, const zeta_run *run, arb_srcptr stirling, arb_srcptr logarithm,
                      const osc_series_job *job) {
     const osc_horner_plan rule = {.lanes = run->lanes,
                                   .steps = run->terms,
@@ -131,13 +137,13 @@ static void sum_rows(arb_ptr out, const zeta_run *run, arb_srcptr stirling,
                                   .data = run};
     osc_crew_offer(job->tools.crew, osc_panels(run->lanes), run_panels,
                    &(shared_rule){out, &rule, job->plan->path});
-    osc_zeta_finish(out, &(osc_zeta_sums){out, run->first, run->lanes, run->terms, 0}, job);
+    osc_zeta_finish(out, &(osc_zeta_sums){out, run->first, run->lanes, run->terms, 0, logarithm}, job);
 }
 
 static void run_zetas(arb_ptr out, slong index, const void *data) {
     const osc_series_job *job = data;
     const zeta_run run = run_of(job->plan, index);
-    sum_rows(out + (index == 0), &run, job->stirling.values, job);
+    sum_rows(out + (index == 0), &run, job->stirling.values, NULL, job);
 }
 
 osc_status osc_series_fill_zetas(osc_series_job *job, double share) {
@@ -155,7 +161,7 @@ static void describe_rows(osc_unit *unit, slong index, const void *data) {
     const zeta_stage *work = data;
     const zeta_run run = run_of(work->job->plan, index);
     const double bits = (double)osc_series_bits(-osc_zeta_tolerance(run.plan, run.first));
-    *unit = (osc_unit){.reads = {{work->stirling, 1, run.terms, 1}},
+    *unit = (osc_unit){.reads = {{work->stirling, 0, run.terms + 1, 1}},
                        .place = run.first,
                        .width = run.lanes,
                        .cost = bits * (double)(run.terms + 8 * run.plan->product_steps),
@@ -165,7 +171,7 @@ static void describe_rows(osc_unit *unit, slong index, const void *data) {
 static void run_rows(arb_ptr out, slong index, const void *data) {
     const zeta_stage *work = data;
     const zeta_run run = run_of(work->job->plan, index);
-    sum_rows(out, &run, work->stirling->values, work->job);
+    sum_rows(out, &run, work->stirling->values, work->stirling->values, work->job);
 }
 
 osc_status osc_series_tabulate_zetas(osc_table *zetas, osc_series_job *job, osc_table *stirling,

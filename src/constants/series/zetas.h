@@ -8,12 +8,16 @@
 double osc_zeta_tolerance(const osc_series_plan *plan, slong m);
 slong osc_zeta_terms(const osc_series_plan *plan, slong m);
 
+/* log(pi / X), which the table of Stirling's series has in place of a coefficient 0. */
+void osc_zeta_logarithm(arb_t out, const osc_series_job *job);
+
 /* For first <= m < first + count, the sum of b_k X^-2k (m)_(2k-1) over k <= terms, times
  * (m - 1)! if `has_factorial` and else over m. */
 typedef struct {
     arb_srcptr sums;
     slong first, count, terms;
     int has_factorial;
+    arb_srcptr logarithm; /* NULL, or that of osc_zeta_logarithm */
 } osc_zeta_sums;
 
 /* Sets `out` to (-1)^(m+1) zeta(m, X), or to log pi - psi(X) for m = 1. It may be the sums. */

@@ -1,10 +1,16 @@
 #include "stages/schedule/call.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "base/core/crew.h"
 #include "base/core/machine.h"
 #include "stages/table/store.h"
+
+#define MOST_TABLES 16
+/* What rank 0 takes, on a fast network, to send a byte that a unit reads and to take in its share of
+ * the output. */
+#define SECONDS_PER_BYTE 4e-10
 
 static uint64_t digest_slice(uint64_t digest, const osc_slice *slice) {
     return osc_digest(osc_digest(osc_digest(digest, slice->first), slice->count),
@@ -110,6 +116,30 @@ arb_ptr osc_call_read(slong *index, slong end, const osc_stage_call *call,
         return balls;
     osc_call_free(call, *index, balls);
     return NULL;
+}
+
+double osc_call_bytes_read(const osc_stage_call *call, slong ranks) {
+    osc_table *tables[MOST_TABLES] = {NULL};
+    double bytes[MOST_TABLES] = {0}, total = 0;
+    for (slong index = 0; call->units != NULL && index < call->stage->count; index++)
+        for (int i = 0; i < OSC_UNIT_READS; i++) {
+            const osc_slice read = call->units[index].reads[i];
+            int slot = 0;
+            while (slot + 1 < MOST_TABLES && tables[slot] != NULL && tables[slot] != read.table)
+                slot++;
+            if (read.count > 0) {
+                tables[slot] = read.table;
+                bytes[slot] += osc_slice_bytes(read);
+            }
+        }
+    for (int slot = 0; slot < MOST_TABLES && tables[slot] != NULL; slot++)
+        total += fmin(bytes[slot], (double)ranks * osc_slice_bytes(osc_table_whole(tables[slot])));
+    return total;
+}
+
+int osc_call_is_worth_sending(const osc_stage_call *call, slong ranks, slong threads) {
+    return call->stage->seconds == 0 ||
+           call->stage->seconds / (double)threads > SECONDS_PER_BYTE * osc_call_bytes_read(call, ranks);
 }
 
 double osc_balls_bytes(arb_srcptr balls, slong count) {

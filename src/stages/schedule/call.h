@@ -50,4 +50,10 @@ arb_ptr osc_call_read(slong *index, slong end, const osc_stage_call *call, osc_w
 /* About the memory that the midpoints of a vector take. */
 double osc_balls_bytes(arb_srcptr balls, slong count);
 
+/* The bytes of tables that the units read, if each of the ranks gets a ball at most once. */
+double osc_call_bytes_read(const osc_stage_call *call, slong ranks);
+
+/* Whether sending those would take less than rank 0's own threads need for the whole stage. */
+int osc_call_is_worth_sending(const osc_stage_call *call, slong ranks, slong threads);
+
 #endif

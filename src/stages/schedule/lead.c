@@ -43,12 +43,12 @@ static void put_granted_unit(osc_buffer_t grant, osc_ledger *ledger, slong index
 }
 
 /* The number of a grant says whether more may follow. */
-static void send_grant(osc_ledger *ledger, int rank, slong wanted) {
-    slong index = 0;
+static void send_grant(osc_ledger *ledger, int rank, slong wanted, int shares) {
+    slong index = shares ? 0 : OSC_NO_UNIT_LEFT;
     osc_buffer_t grant;
     osc_buffer_init(grant);
     for (slong i = 0;
-         i < wanted && grant->length < GRANT_BYTES && (index = osc_ledger_claim(ledger)) >= 0; i++)
+         shares && i < wanted && grant->length < GRANT_BYTES && (index = osc_ledger_claim(ledger)) >= 0; i++)
         put_granted_unit(grant, ledger, index, rank);
     pthread_mutex_unlock(&ledger->workers.lock);
     osc_ranks_send(ledger->ctx->state->exchange, rank, index != OSC_NO_UNIT_LEFT, grant);
@@ -57,7 +57,7 @@ static void send_grant(osc_ledger *ledger, int rank, slong wanted) {
 }
 
 /* Returns 1 if this was the last report of `rank`. */
-static int serve(osc_ledger *ledger, int rank) {
+static int serve(osc_ledger *ledger, int rank, int shares) {
     osc_buffer_t report;
     osc_buffer_init(report);
     pthread_mutex_unlock(&ledger->workers.lock);
@@ -66,7 +66,7 @@ static int serve(osc_ledger *ledger, int rank) {
     enter_report(ledger, report, rank);
     osc_buffer_clear(report);
     if (wanted > OSC_LAST_REPORT)
-        send_grant(ledger, rank, wanted);
+        send_grant(ledger, rank, wanted, shares);
     else if (wanted < OSC_LAST_REPORT)
         ledger->status =
             osc_fail(ledger->ctx, OSC_RESOURCE, "rank %d cannot keep tables on its disk: %s", rank,
@@ -87,6 +87,7 @@ static int poll_or_pause(osc_ledger *ledger, double heard_at) {
 
 osc_status osc_ranks_lead(const osc_stage_call *call, slong total_threads, osc_ctx_t ctx) {
     int followers = ctx->state->exchange->size - 1;
+    const int shares = osc_call_is_worth_sending(call, followers + 1, osc_ctx_threads(ctx));
     osc_ledger ledger;
     osc_ledger_init(&ledger, call, total_threads, ctx);
     osc_workers_start(&ledger.workers, osc_ctx_threads(ctx));
@@ -94,7 +95,7 @@ osc_status osc_ranks_lead(const osc_stage_call *call, slong total_threads, osc_c
     while (followers > 0 || !osc_ledger_is_over(&ledger)) {
         const int rank = poll_or_pause(&ledger, heard_at);
         if (rank >= 0) {
-            followers -= serve(&ledger, rank);
+            followers -= serve(&ledger, rank, shares);
             heard_at = osc_clock();
         } else if (!ledger.workers.has_threads) {
             osc_workers_help(&ledger.workers);

@@ -41,6 +41,7 @@ typedef struct {
     uint64_t plan;          /* a digest of all the data, worked out or tabled, that units rely on */
     uint64_t released_plan; /* what `plan` was in release 1.0, whose pieces bear no digest */
     void (*describe)(osc_unit *unit, slong index, const void *data); /* may be NULL */
+    double seconds;    /* a guess at the time of all units, or 0: see osc_call_is_worth_sending */
     int skips_recheck; /* only for units that cannot be computed again to any purpose */
     int is_scaffold;   /* osc_stage_drop_scaffolds deletes its saved units */
 } osc_stage;

@@ -17,6 +17,7 @@
 /* A shorter place in a file may not cover a block of the disk. */
 #define DISCARDED_BYTES 8192
 #define LARGE_SHARE 0.1
+#define BALLS_AHEAD 8
 
 void osc_store_init_unbounded(osc_store *store, osc_ctx_t ctx) {
     *store = (osc_store){.ctx = ctx, .budget = INFINITY, .most_reserved = INFINITY};
@@ -77,6 +78,19 @@ void osc_table_init(osc_table *table, slong length, osc_store *store) {
                          .file = -1};
 }
 
+/* Freeing limbs reads the heap's records at both their ends, so those of a later ball are fetched. */
+static void empty_ball(osc_slice slice, slong i) {
+    arb_ptr values = slice.table->values, ball = values + osc_slice_index(slice, i);
+    const slong later = osc_slice_index(slice, FLINT_MIN(i + BALLS_AHEAD, slice.count - 1));
+    const arf_struct *mid = arb_midref(values + later);
+    if (ARF_HAS_PTR(mid)) {
+        __builtin_prefetch((const char *)ARF_PTR_D(mid) - 1);
+        __builtin_prefetch(ARF_PTR_D(mid) + ARF_PTR_ALLOC(mid));
+    }
+    arb_clear(ball);
+    arb_init(ball);
+}
+
 void osc_table_clear(osc_table *table) {
     osc_store *store = table->store;
     if (store == NULL)
@@ -86,8 +100,10 @@ void osc_table_clear(osc_table *table) {
     store->resident -= table->resident;
     store->held -= table->held;
     pthread_mutex_unlock(&store->lock);
-    for (slong i = 0; i < table->length; i++)
+    for (slong i = 0; i < table->length; i++) {
+        empty_ball(osc_table_whole(table), i);
         mag_clear(&table->entries[i].radius);
+    }
     for (int rank = 0; rank < table->ranks; rank++)
         flint_free(table->sent[rank]);
     if (table->file >= 0)
@@ -101,10 +117,8 @@ void osc_table_clear(osc_table *table) {
 void osc_table_drop(osc_slice slice) {
     pthread_mutex_lock(&slice.table->store->lock);
     for (slong i = 0; i < slice.count; i++) {
-        arb_ptr ball = slice.table->values + osc_slice_index(slice, i);
-        arb_clear(ball);
-        arb_init(ball);
-        arb_zero_pm_inf(ball);
+        empty_ball(slice, i);
+        arb_zero_pm_inf(slice.table->values + osc_slice_index(slice, i));
         const osc_table_entry *entry = slice.table->entries + osc_slice_index(slice, i);
         if (entry->room > DISCARDED_BYTES)
             osc_system_discard(slice.table->file, entry->offset, entry->room);
@@ -114,9 +128,7 @@ void osc_table_drop(osc_slice slice) {
 }
 
 slong osc_table_bits(const osc_table *table, slong index) {
-    const osc_table_entry *entry = table->entries + index;
-    return entry->where == OSC_BALL_IN_MEMORY ? arf_bits(arb_midref(table->values + index))
-                                              : entry->bits;
+    return table->entries[index].bits;
 }
 
 static void spill_down_to(osc_table *table, double target) {

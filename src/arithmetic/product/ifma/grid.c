@@ -6,8 +6,6 @@
 
 #if OSC_X86
 #include <stdint.h>
-#include <stdlib.h> /*DBG*/
-#include "base/core/machine.h" /*DBG*/
 
 #include "arithmetic/product/ifma/grid_passes.h"
 
@@ -60,6 +58,15 @@ static char **allocate_columns(char **columns, size_t count, size_t bytes) {
     return blocks;
 }
 
+static void allocate_residues(slong from, slong to, const void *data) {
+    const osc_grid_state *state = data;
+    for (slong i = from; i < to; i++) {
+        const size_t vectors = (size_t)osc_window_vectors(state->product->windows[i]);
+        if (vectors > 0)
+            state->residues[i] = flint_malloc(vectors * OSC_FIELDS * OSC_PACKED_BYTES);
+    }
+}
+
 static void find_residues(osc_grid_state *state, osc_crew *crew) {
     const osc_grid_shape *shape = &state->product->shape;
     const size_t roots = (size_t)FLINT_MAX(shape->height, 4 * shape->width * OSC_MOST_GROUPS);
@@ -90,16 +97,10 @@ void osc_grid_multiply(const osc_grid_product *product, osc_scratch_pool *pool) 
     const double passes = 3.0 * OSC_FIELDS * (double)shape->groups / (double)shape->batch;
     osc_crew *crew = shape->seconds > SHARED_SECONDS * passes ? product->crew : NULL;
     char **residues = flint_calloc((size_t)product->outputs, sizeof *residues);
-    for (slong i = 0; i < product->outputs; i++) {
-        const size_t vectors = (size_t)osc_window_vectors(product->windows[i]);
-        if (vectors > 0)
-            residues[i] = flint_malloc(vectors * OSC_FIELDS * OSC_PACKED_BYTES);
-    }
-    double t0=osc_thread_clock(); /*DBG*/
     osc_grid_state state = {.product = product, .residues = residues, .pool = pool};
+    osc_crew_run(crew, product->outputs, allocate_residues, &state);
     find_residues(&state, crew);
     osc_crew_run(crew, product->outputs, osc_grid_deliver, &state);
-    if(getenv("DBG")){double ri=0,ro=0; for(slong i=0;i<product->outputs;i++)ro+=(double)osc_window_vectors(product->windows[i]); for(slong i=0;i<product->a_count;i++)ri+=(double)product->a[i].bits/640;for(slong i=0;i<product->b_count;i++)ri+=(double)product->b[i].bits/640; printf("G %ld %ld %ld %ld %ld %ld %ld %ld %.0f %.0f %.0f %.5f %.5f\n",product->a_count,product->b_count,product->outputs,shape->parts,shape->height,shape->groups,shape->width,shape->batch,ri,ro,shape->bytes/1e6,shape->seconds,osc_thread_clock()-t0);} /*DBG*/
     flint_free((void *)residues);
 }
 #endif
