@@ -6,7 +6,8 @@
  * between stages stays. On a cluster, a stage takes at least its work over the cores, and only
  * the threads of one rank share a unit; and rank 0
  * also writes or reads, and sends or receives, every byte that passes between ranks, or keeps a
- * stage to its own threads. No two of these are taken to overlap. Starting threads is not counted. */
+ * stage to its own threads. No two of these are taken to overlap. Starting threads is not counted.
+ */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

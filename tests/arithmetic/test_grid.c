@@ -135,7 +135,8 @@ static void test_shapes_fit_their_needs(void **unused) {
         const slong count = 1 + below(state, WORD(2) << below(state, 15));
         const slong vectors = 1 + below(state, WORD(2) << below(state, 14));
         const double area = (double)(count * vectors);
-        const osc_grid_needs needs = {count, count, count, count, vectors, area, area / 4, (double)below(state, 200) * area};
+        const osc_grid_needs needs = {count,   count, count,    count,
+                                      vectors, area,  area / 4, (double)below(state, 200) * area};
         assert_int_equal(osc_grid_shape_for(&shape, &needs), 8 * count * vectors <= 130000000);
         assert_in_range(shape.parts * shape.height, count, 3 * count / 2 + 16);
         assert_in_range(shape.groups * shape.width, vectors, 5 * vectors / 4 + 2);

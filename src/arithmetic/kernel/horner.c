@@ -28,7 +28,8 @@ static int load_multipliers(horner_state *state, slong first) {
         if (first + step >= 0)
             state->plan->multipliers(row, first + step, state->plan->data);
         for (slong p = 0; p < state->panel_count; p++)
-            memcpy(state->passes[p].multiplier[step], row + state->first_lane + p * OSC_LANES, OSC_LANES * sizeof *row);
+            memcpy(state->passes[p].multiplier[step], row + state->first_lane + p * OSC_LANES,
+                   OSC_LANES * sizeof *row);
         for (int lane = 0; lane < OSC_HORNER_LANES; lane++)
             all |= row[lane];
     }
@@ -101,9 +102,10 @@ void osc_horner_carry_errors(mag_ptr error, const osc_pass *pass, const double *
 /* The leading bytes of a step's coefficient, for a pass over `digits`. */
 static const char *leading_bytes(const osc_horner_plan *plan, slong step, slong digits) {
     const arf_struct *mid = arb_midref(plan->coefficient + step * plan->stride);
-    return ARF_HAS_PTR(mid) ? (const char *)ARF_PTR_D(mid) +
-                                  FLINT_MAX(8 * (slong)ARF_SIZE(mid) - OSC_UPCOMING_BYTES * digits, 0)
-                            : (const char *)mid;
+    return ARF_HAS_PTR(mid)
+               ? (const char *)ARF_PTR_D(mid) +
+                     FLINT_MAX(8 * (slong)ARF_SIZE(mid) - OSC_UPCOMING_BYTES * digits, 0)
+               : (const char *)mid;
 }
 
 /* Each panel fetches its share of the coefficients of the next pass, unless they are short. */
@@ -112,8 +114,8 @@ static void run_panel(horner_state *state, slong p, slong first, osc_path path) 
     const int fetches = digits >= FETCHED_DIGITS && next < state->plan->steps;
     const char *upcoming[OSC_PASS_STEPS];
     for (slong i = 0; fetches && i < OSC_PASS_STEPS; i++)
-        upcoming[i] =
-            leading_bytes(state->plan, next + (p * OSC_PASS_STEPS + i) / state->panel_count, digits);
+        upcoming[i] = leading_bytes(state->plan,
+                                    next + (p * OSC_PASS_STEPS + i) / state->panel_count, digits);
     state->passes[p].upcoming = fetches ? upcoming : NULL;
     osc_fixed_run(state->panels + p, state->feeds, state->passes + p, path);
     state->passes[p].upcoming = NULL;

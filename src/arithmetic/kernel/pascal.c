@@ -1,6 +1,6 @@
 /* Each panel holds eight neighbouring coefficients. It takes a sweep of many steps while it is in
- * the cache, and leaves the history of its last lane, the edges, to the next panel. Threads can take
- * a sweep each, and follow one another through the panels. */
+ * the cache, and leaves the history of its last lane, the edges, to the next panel. Threads can
+ * take a sweep each, and follow one another through the panels. */
 #include "arithmetic/kernel/pascal.h"
 
 #include <sched.h>
@@ -76,7 +76,8 @@ static void carry_errors(mag_ptr error, mag_t edge_error, ulong multiplier) {
     mag_clear(factor);
 }
 
-static void run_pass(const pascal_state *state, sweep_edges *sweep, slong p, slong first, int steps, slong low) {
+static void run_pass(const pascal_state *state, sweep_edges *sweep, slong p, slong first, int steps,
+                     slong low) {
     osc_fixed *panel = state->panels + p, *edges = sweep->values + first % SWEEP;
     mag_ptr error = state->error + p * OSC_LANES, edge_error = sweep->error + first % SWEEP;
     osc_pass pass;
@@ -104,7 +105,8 @@ static void run_pass(const pascal_state *state, sweep_edges *sweep, slong p, slo
 
 /* Takes a panel through the steps from `first` to before `end`, at most a pass of them. Steps that
  * cannot reach the output are left out: see [lemma:pascal-error]. */
-static void advance(const pascal_state *state, sweep_edges *sweep, slong p, slong first, slong end) {
+static void advance(const pascal_state *state, sweep_edges *sweep, slong p, slong first,
+                    slong end) {
     const slong from = p * OSC_LANES, last = from + OSC_LANES - 1;
     const slong wanted = state->length - 1 - first;
     const int has_diagonal = state->diagonal != NULL;

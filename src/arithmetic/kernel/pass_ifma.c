@@ -54,7 +54,8 @@ OSC_TARGET_IFMA OSC_INLINE void turn(pipeline *p, size_t i, int steps, int shift
             continue;
         take_step(p, step, digit, shifts);
         if (step == steps - 1)
-            _mm512_storeu_si512(p->digits + OSC_LANES * digit, ordered(masked(p->y[steps]), shifts));
+            _mm512_storeu_si512(p->digits + OSC_LANES * digit,
+                                ordered(masked(p->y[steps]), shifts));
     }
 }
 

@@ -38,4 +38,9 @@ void osc_multiplier_pow(arb_t out, const arb_t base, ulong exponent, slong prec,
 void osc_multiplier_pow_ui(arb_t out, ulong base, ulong exponent, slong prec,
                            const osc_multiplier *multiplier);
 
+/* log x, from a seed of `seed_bits` and `order` terms of a series, each of which gains that many.
+ */
+void osc_log_from_seed(arb_t out, const arb_t x, slong seed_bits, slong order, slong prec,
+                       const osc_multiplier *multiplier);
+
 #endif

@@ -13,7 +13,7 @@
 #define PACKED_BYTES 64
 /* A long packed product takes fresh memory, and threads cannot share it. */
 #define LONG_SECONDS 5e-4
-#define UNSHARED_COST 2.5
+#define UNSHARED_COST 3
 /* No grid is as fast as this. */
 #define BRIEF_SECONDS 1.5e-5
 #define BALL_BYTES 160
@@ -75,7 +75,8 @@ static slong reach(const curve *c, double slope, double level) {
 static double area_above(const curve *c, double slope, double level) {
     double sum = 0;
     for (int s = 0; s < SAMPLES; s++)
-        sum += fmax(c->value[s] - slope * index_of(c, s) - level, 0) * (s % (SAMPLES - 1) == 0 ? 0.5 : 1);
+        sum += fmax(c->value[s] - slope * index_of(c, s) - level, 0) *
+               (s % (SAMPLES - 1) == 0 ? 0.5 : 1);
     return sum * c->step;
 }
 
@@ -145,13 +146,17 @@ static cut_guess guess_cut(const outline *shape, double slope) {
         fmin(fmax(tolerance - b_top, extreme(&shape->a_bottom, slope, -1)), a_top);
     const double b_unit =
         fmin(fmax(tolerance - a_top, extreme(&shape->b_bottom, slope, -1)), b_top);
-    return (cut_guess){tolerance, a_unit, b_unit, a_top - a_unit + b_top - b_unit,
+    return (cut_guess){tolerance,
+                       a_unit,
+                       b_unit,
+                       a_top - a_unit + b_top - b_unit,
                        FLINT_MAX(reach(&shape->a_top, slope, a_unit), 1),
                        FLINT_MAX(reach(&shape->b_top, slope, b_unit), 1)};
 }
 
 static double load_of(const outline *shape, double bytes) {
-    return fmax((shape->read_bytes + bytes) / shape->limits->bytes, bytes / shape->limits->own_bytes);
+    return fmax((shape->read_bytes + bytes) / shape->limits->bytes,
+                bytes / shape->limits->own_bytes);
 }
 
 static void keep_if_better(osc_tile *tile, const outline *shape, slong slope, double seconds,
@@ -192,7 +197,8 @@ static void try_grid(osc_tile *tile, const outline *shape, slong slope) {
         .cyclic = FLINT_MAX(shape->to, last - shape->from),
         .vectors = (slong)(fmax(top, cut.slot_bits / 2) / OSC_GRID_VECTOR_BITS) + 1,
         .inputs = (area_above(&shape->a_top, (double)slope, cut.a_unit) +
-                   area_above(&shape->b_top, (double)slope, cut.b_unit)) / OSC_GRID_VECTOR_BITS,
+                   area_above(&shape->b_top, (double)slope, cut.b_unit)) /
+                  OSC_GRID_VECTOR_BITS,
         .residues = 1.03 * bits / OSC_GRID_VECTOR_BITS + (double)(shape->to - shape->from),
         .bytes = fmin(shape->limits->own_bytes, shape->limits->bytes - shape->read_bytes) -
                  BALL_BYTES * (double)(shape->end + 1)};

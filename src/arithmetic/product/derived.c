@@ -1,4 +1,4 @@
-/* Quotients and powers of long balls, from their products. */
+/* Quotients, powers and logarithms of long balls, from their products. */
 #include "arithmetic/product/ball.h"
 
 /* Arb is as fast below these lengths, in bits. */
@@ -57,4 +57,41 @@ void osc_multiplier_pow(arb_t out, const arb_t base, ulong exponent, slong prec,
     osc_multiplier_mul(out, out, out, prec + 2, multiplier);
     if (exponent % 2 == 1)
         osc_multiplier_mul(out, out, base, prec + 2, multiplier);
+}
+
+/* [lemma:long-logarithm] */
+void osc_log_from_seed(arb_t out, const arb_t x, slong seed_bits, slong order, slong prec,
+                       const osc_multiplier *multiplier) {
+    arb_t negated, gap, power, term;
+    mag_t tail;
+    arb_init(negated);
+    arb_init(gap);
+    arb_init(power);
+    arb_init(term);
+    mag_init(tail);
+    prec += GUARD;
+    arb_log(negated, x, seed_bits);
+    arb_get_mid_arb(negated, negated);
+    arb_neg(negated, negated);
+    arb_indeterminate(gap);
+    if (arb_is_finite(negated))
+        arb_exp_arf_bb(gap, arb_midref(negated), prec, 0);
+    osc_multiplier_mul(gap, gap, x, prec, multiplier);
+    arb_sub_ui(gap, gap, 1, prec);
+    arb_neg(gap, gap);
+    arb_one(power);
+    for (slong k = 1; k <= order; k++) {
+        osc_multiplier_mul(power, power, gap, prec, multiplier);
+        arb_div_si(term, power, k, prec);
+        arb_add(negated, negated, term, prec);
+    }
+    arb_get_mag(tail, gap);
+    mag_geom_series(tail, tail, (ulong)order + 1);
+    arb_neg(out, negated);
+    arb_add_error_mag(out, tail);
+    arb_clear(negated);
+    arb_clear(gap);
+    arb_clear(power);
+    arb_clear(term);
+    mag_clear(tail);
 }

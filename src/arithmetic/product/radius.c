@@ -7,7 +7,8 @@
 
 /* Neighbouring outputs that are taken together; and the pairs that are worth a thread. */
 #define RUN WORD(16)
-#define SHARED_PAIRS 1000000
+#define SHARED_PAIRS 250000
+#define BALLS_AHEAD 12
 
 /* A whole number e with x <= 2^e, held exactly in a double; minus infinity for zero. */
 static double exponent_of(const mag_t x) {
@@ -19,6 +20,10 @@ static void read_exponents(double *size, double *radius, const osc_sequence *seq
     mag_t bound;
     mag_init(bound);
     for (slong i = from; i < to; i++) {
+        const arf_struct *later =
+            arb_midref(osc_element(sequence, FLINT_MIN(i + BALLS_AHEAD, to - 1)));
+        if (ARF_HAS_PTR(later))
+            __builtin_prefetch(ARF_PTR_D(later) + ARF_SIZE(later) - 1);
         arb_get_mag(bound, osc_element(sequence, i));
         size[i - from] = exponent_of(bound);
         radius[i - from] = exponent_of(arb_radref(osc_element(sequence, i)));

@@ -32,13 +32,14 @@ static void describe_band(osc_unit *unit, slong number, const void *data) {
     unit->bytes = fmax(fmin(UNIT_COPIES * window, work->job->room - window), 2 * window);
 }
 
-static void add_terms(arb_ptr out, const osc_halving *work, slong level, slong index, arb_srcptr window,
-                      const osc_product_tools *tools);
+static void add_terms(arb_ptr out, const osc_halving *work, slong level, slong index,
+                      arb_srcptr window, const osc_product_tools *tools);
 
 static void add_lower_half(arb_ptr out, const osc_halving *work, slong level, slong index,
                            arb_srcptr window, const osc_product_tools *tools) {
     const osc_series_plan *plan = work->job->plan;
-    const osc_band range = osc_band_of(work, level, index), lower = osc_band_of(work, level + 1, 2 * index);
+    const osc_band range = osc_band_of(work, level, index),
+                   lower = osc_band_of(work, level + 1, 2 * index);
     const osc_slice factor = osc_factor_node(&work->tree, level + 1, 2 * index + 1, plan);
     const slong from = lower.start - range.start;
     arb_ptr made = _arb_vec_init(lower.length);
@@ -58,8 +59,8 @@ static void add_lower_half(arb_ptr out, const osc_halving *work, slong level, sl
     flint_free(tolerance);
 }
 
-static void add_terms(arb_ptr out, const osc_halving *work, slong level, slong index, arb_srcptr window,
-                      const osc_product_tools *tools) {
+static void add_terms(arb_ptr out, const osc_halving *work, slong level, slong index,
+                      arb_srcptr window, const osc_product_tools *tools) {
     const osc_series_plan *plan = work->job->plan;
     const osc_band range = osc_band_of(work, level, index);
     if (level < plan->halvings) {
@@ -82,11 +83,11 @@ static void run_band(arb_ptr out, slong number, const void *data) {
     osc_scratch_pool pool;
     describe_band(&unit, number, data);
     osc_series_pool_init(&pool, job);
-    const osc_product_tools tools = {
-        .most_limbs = unit.bytes * (UNIT_COPIES - 1) / (UNIT_COPIES * OSC_BYTES_PER_LIMB),
-        .path = job->tools.path,
-        .pool = &pool,
-        .crew = job->tools.crew};
+    const osc_product_tools tools = {.most_limbs = unit.bytes * (UNIT_COPIES - 1) /
+                                                   (UNIT_COPIES * OSC_BYTES_PER_LIMB),
+                                     .path = job->tools.path,
+                                     .pool = &pool,
+                                     .crew = job->tools.crew};
     add_terms(out, stage->work, stage->row.level, stage->row.first + number,
               window.table->values + window.first, &tools);
     osc_scratch_pool_clear(&pool);

@@ -43,7 +43,8 @@ osc_series_shares osc_series_share_out(const osc_series_plan *plan) {
     const double total = total_of(&parts);
     const double staged =
         parts.halving * (double)plan->staged_halvings / fmax((double)plan->halvings, 1);
-    return (osc_series_shares){.constants = 0.7 * parts.constants / total, .odd_trig = 0.3 * parts.constants / total,
+    return (osc_series_shares){.constants = 0.7 * parts.constants / total,
+                               .odd_trig = 0.3 * parts.constants / total,
                                .zetas = parts.zetas / total,
                                .exponential = parts.exponential / total,
                                .factors = parts.factors / total,

@@ -6,7 +6,8 @@
 
 /* Of the time of a job in tables. They add up to 1. */
 typedef struct {
-    double constants, odd_trig, zetas, exponential, factors, shift, band_factors, trig, halving, bands;
+    double constants, odd_trig, zetas, exponential, factors, shift, band_factors, trig, halving,
+        bands;
     double powers, poles;
 } osc_series_shares;
 

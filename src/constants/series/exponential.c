@@ -6,10 +6,10 @@
 #include "constants/series/job.h"
 
 /* The start is found by the recurrence. It is everything if that has fewer bits than SHORT_JOB. */
-#define START_LENGTH 32
+#define START_LENGTH 20
 #define SHORT_JOB 1e7
 #define GUARD 40
-#define DIVISION_UNITS 16
+#define DIVISION_UNITS 64
 /* The time of a stage that divides or negates, over that of a product. */
 #define SCALING_SHARE 0.04
 
@@ -100,7 +100,8 @@ static osc_status scale_range(osc_table *out, doubling *work, osc_table *from, i
     char name[48];
     snprintf(name, sizeof name, "exp %ld %s", work->known, divides ? "divide" : "negate");
     renew(out, work);
-    const osc_status status = osc_series_fill(out, work->job, stage, name, SCALING_SHARE * work->share, 0);
+    const osc_status status =
+        osc_series_fill(out, work->job, stage, name, SCALING_SHARE * work->share, 0);
     osc_table_clear(from);
     return status;
 }

@@ -55,8 +55,10 @@ static osc_status make_lower(osc_table *table, osc_slice *lower, const osc_halvi
     char name[96];
     snprintf(name, sizeof name, "halving %ld from %ld part %d", level, row.first, work->part);
     osc_table_init(table, used, work->job->store);
-    const double share = work->shares->halving * share_of(work, row) / (double)plan->staged_halvings;
-    const osc_status status = osc_series_products(table, work->job, products, row.count, name, share);
+    const double share =
+        work->shares->halving * share_of(work, row) / (double)plan->staged_halvings;
+    const osc_status status =
+        osc_series_products(table, work->job, products, row.count, name, share);
     for (slong i = 0; work->part == 1 && i < row.count; i++)
         osc_table_drop(products[i].b);
     flint_free(products);

@@ -19,12 +19,12 @@ typedef struct {
     osc_product_tools tools; /* with a crew only while a stage on tables runs */
     const osc_multiplier *multiplier;
     arb_t pi;
-    osc_vector powers;   /* (-1)^floor(k/2) pi^k / k! */
-    osc_vector trig;     /* the coefficients of T: real if even, imaginary if odd */
-    osc_vector stirling; /* B(2k) / ((2k)! X^2k) */
-    osc_vector zetas;    /* the coefficients of e G_X'(e) / G_X(e) */
+    osc_vector powers;        /* (-1)^floor(k/2) pi^k / k! */
+    osc_vector trig;          /* the coefficients of T: real if even, imaginary if odd */
+    osc_vector stirling;      /* B(2k) / ((2k)! X^2k) */
+    osc_vector zetas;         /* the coefficients of e G_X'(e) / G_X(e) */
     double progress, seconds; /* the share that is done, and a guess at the time of all */
-    int is_scaffolding; /* the present stages lead to a milestone */
+    int is_scaffolding;       /* the present stages lead to a milestone */
     osc_ctx_struct *ctx;
     osc_store *store;  /* of all tables */
     double unit_bytes; /* the most memory that a unit should take, with what it reads */
@@ -74,7 +74,8 @@ osc_status osc_series_products(osc_table *out, osc_series_job *job,
                                double share);
 
 /* These initialise their outputs, even if they fail: the job's `powers` as a table; its `trig`,
- * with only the even coefficients, and `stirling`; `trig` with only the odd; and N + 2 coefficients of Gamma(X) G_X, from those of e G_X'(e) / G_X(e). */
+ * with only the even coefficients, and `stirling`; `trig` with only the odd; and N + 2 coefficients
+ * of Gamma(X) G_X, from those of e G_X'(e) / G_X(e). */
 osc_status osc_series_tabulate_powers(osc_table *powers, osc_series_job *job, double share);
 osc_status osc_series_tabulate_constants(osc_table *trig, osc_table *stirling, osc_series_job *job,
                                          double share);

@@ -27,7 +27,7 @@
 #define ZETA_PRODUCTS_FROM 30000
 /* Rows on this many terms or factors cost about as much as one more level of products. */
 #define LONGEST_BAND 320
-#define LEAF_FACTORS 700
+#define LEAF_FACTORS 600
 /* A halving that is a stage divides well, but takes memory and disk. A unit can do a few more. */
 #define STAGED_HALVINGS 5
 #define MOST_IN_A_UNIT 3
@@ -75,8 +75,8 @@ slong osc_series_zeta_block(slong terms) {
 static void plan_tables(osc_series_plan *plan) {
     plan->in_tables = osc_series_prefers_tables(plan->terms);
     plan->halvings = osc_series_halvings(plan->terms);
-    plan->staged_halvings = FLINT_MAX(FLINT_MIN(plan->halvings, STAGED_HALVINGS),
-                                      plan->halvings - MOST_IN_A_UNIT);
+    plan->staged_halvings =
+        FLINT_MAX(FLINT_MIN(plan->halvings, STAGED_HALVINGS), plan->halvings - MOST_IN_A_UNIT);
     const double bits = (double)plan->terms * (double)plan->prec;
     plan->deep_halvings = (bits >= DEEP_BITS) + (bits >= 4 * DEEP_BITS);
     plan->zeta_block = osc_series_zeta_block(plan->terms);

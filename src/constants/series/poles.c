@@ -174,7 +174,8 @@ static void add_terms(pole_run *run) {
     const slong length = segment_length(run, top + 1 - bottom);
     const slong lowest = top - FLINT_MAX(top - bottom, 0) / FLINT_MAX(length, 1) * length;
     arb_ptr ratios = _arb_vec_init(run->lanes);
-    for (slong lane = run->from, m = run->first + lane; lowest < top && lane < run->to; lane++, m++) {
+    for (slong lane = run->from, m = run->first + lane; lowest < top && lane < run->to;
+         lane++, m++) {
         arb_one(ratios + lane);
         scale(ratios + lane, 1, m, -length, bits_from(run, m, lowest + 1), run->job);
     }

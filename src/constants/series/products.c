@@ -96,7 +96,8 @@ osc_status osc_series_products(osc_table *out, osc_series_job *job,
         .count = work.tiling.count, .run = run_tile, .describe = describe_tile, .data = &work};
     if (job->tools.path ==
         OSC_PATH_IFMA) /* threads do better to share a tile than to hold one each */
-        job->store->most_reserved = fmax(job->tile_bytes, SMALL_TILE_BYTES * (double)osc_ctx_threads(job->ctx));
+        job->store->most_reserved =
+            fmax(job->tile_bytes, SMALL_TILE_BYTES * (double)osc_ctx_threads(job->ctx));
     const osc_status status =
         osc_series_fill(out, job, stage, name, share, job->plan->prec + WORD(4) * FLINT_BITS);
     job->store->most_reserved = INFINITY;

@@ -20,10 +20,10 @@ void osc_vector_clear(osc_vector *vector) {
 static void label(osc_stage *stage, char *key, osc_series_job *job, int version, const char *name,
                   double share) {
     const osc_series_plan *plan = job->plan;
-    const int length = snprintf(key, KEY_SIZE,
-             "series %d %s: N=%ld prec=%ld X=%ld K=%ld J=%ld steps=%ld+%ld lanes=%ld", version,
-             name, plan->terms, plan->prec, plan->anchor, plan->stirling, plan->powers,
-             plan->pieces, plan->bands, plan->lanes);
+    const int length = snprintf(
+        key, KEY_SIZE, "series %d %s: N=%ld prec=%ld X=%ld K=%ld J=%ld steps=%ld+%ld lanes=%ld",
+        version, name, plan->terms, plan->prec, plan->anchor, plan->stirling, plan->powers,
+        plan->pieces, plan->bands, plan->lanes);
     if (plan->terms < plan->far_terms && length < KEY_SIZE)
         snprintf(key + length, (size_t)(KEY_SIZE - length), " far=%ld near=%ld", plan->far_terms,
                  plan->near_poles);

@@ -4,7 +4,7 @@
 
 /* Units in a table of about N entries, and the fewest entries in one. */
 #define UNITS 8
-#define POWER_UNITS 64
+#define POWER_UNITS 128
 #define CONSTANT_UNITS 64
 #define SHORTEST_UNIT 64
 /* A unit of constants keeps about this many long numbers for each m. */
@@ -120,7 +120,9 @@ static void set_constants(arb_ptr trig, arb_ptr stirling, slong first, slong cou
     arb_ptr values = _arb_vec_init(count);
     slong *bits = flint_malloc((size_t)count * sizeof *bits);
     for (slong i = 0; i < count; i++)
-        bits[i] = (first + i) % 2 == skipped ? 0 : FLINT_MAX(trig_bits(job->plan, first + i), stirling_bits(job->plan, first + i));
+        bits[i] = (first + i) % 2 == skipped ? 0
+                                             : FLINT_MAX(trig_bits(job->plan, first + i),
+                                                         stirling_bits(job->plan, first + i));
     osc_dirichlet_values(values, first, count, bits, job->pi, job->multiplier);
     for (slong i = 0; i < count; i++) {
         const slong m = first + i;

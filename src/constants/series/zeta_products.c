@@ -125,8 +125,9 @@ static void run_finish(arb_ptr out, slong index, const void *data) {
         const slong stop = blocks == 0 ? end : FLINT_MIN(work->reach[blocks - 1] + 1, end);
         if (m >= stop)
             continue;
-        const osc_zeta_sums sums = {work->sums.values + m, m, stop - m,
-                                    FLINT_MIN(blocks * work->length, plan->stirling), 1, work->stirling->values};
+        const osc_zeta_sums sums = {
+            work->sums.values + m, m, stop - m, FLINT_MIN(blocks * work->length, plan->stirling), 1,
+            work->stirling->values};
         osc_zeta_finish(out + m - unit.place, &sums, work->job);
         m = stop;
     }

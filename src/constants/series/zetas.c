@@ -7,6 +7,10 @@
 #include "constants/series/bound.h"
 
 #define GUARD 48
+/* From this precision on, Arb's logarithm starts by making tables, which one value does not repay.
+ */
+#define LONG_LOG_BITS 20000
+#define LOG_ORDER 16
 
 typedef struct {
     const osc_series_plan *plan;
@@ -51,7 +55,10 @@ static slong value_bits(const osc_series_plan *plan, slong m) {
 void osc_zeta_logarithm(arb_t out, const osc_series_job *job) {
     const slong prec = value_bits(job->plan, 1);
     arb_div_si(out, job->pi, job->plan->anchor, prec);
-    arb_log(out, out, prec);
+    if (prec < LONG_LOG_BITS)
+        arb_log(out, out, prec);
+    else
+        osc_log_from_seed(out, out, prec / LOG_ORDER + GUARD, LOG_ORDER, prec, job->multiplier);
 }
 
 /* Sets scales[0] to X^(1-m), and scales[1] to that over (m - 1)! if the sums have that factor. */
@@ -137,7 +144,8 @@ static void sum_rows(arb_ptr out, const zeta_run *run, arb_srcptr stirling, arb_
                                   .data = run};
     osc_crew_offer(job->tools.crew, osc_panels(run->lanes), run_panels,
                    &(shared_rule){out, &rule, job->plan->path});
-    osc_zeta_finish(out, &(osc_zeta_sums){out, run->first, run->lanes, run->terms, 0, logarithm}, job);
+    osc_zeta_finish(out, &(osc_zeta_sums){out, run->first, run->lanes, run->terms, 0, logarithm},
+                    job);
 }
 
 static void run_zetas(arb_ptr out, slong index, const void *data) {

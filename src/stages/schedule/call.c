@@ -8,8 +8,8 @@
 #include "stages/table/store.h"
 
 #define MOST_TABLES 16
-/* What rank 0 takes, on a fast network, to send a byte that a unit reads and to take in its share of
- * the output. */
+/* What rank 0 takes, on a fast network, to send a byte that a unit reads and to take in its share
+ * of the output. */
 #define SECONDS_PER_BYTE 4e-10
 
 static uint64_t digest_slice(uint64_t digest, const osc_slice *slice) {
@@ -138,8 +138,8 @@ double osc_call_bytes_read(const osc_stage_call *call, slong ranks) {
 }
 
 int osc_call_is_worth_sending(const osc_stage_call *call, slong ranks, slong threads) {
-    return call->stage->seconds == 0 ||
-           call->stage->seconds / (double)threads > SECONDS_PER_BYTE * osc_call_bytes_read(call, ranks);
+    return call->stage->seconds == 0 || call->stage->seconds / (double)threads >
+                                            SECONDS_PER_BYTE * osc_call_bytes_read(call, ranks);
 }
 
 double osc_balls_bytes(arb_srcptr balls, slong count) {

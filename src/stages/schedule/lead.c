@@ -47,8 +47,9 @@ static void send_grant(osc_ledger *ledger, int rank, slong wanted, int shares) {
     slong index = shares ? 0 : OSC_NO_UNIT_LEFT;
     osc_buffer_t grant;
     osc_buffer_init(grant);
-    for (slong i = 0;
-         shares && i < wanted && grant->length < GRANT_BYTES && (index = osc_ledger_claim(ledger)) >= 0; i++)
+    for (slong i = 0; shares && i < wanted && grant->length < GRANT_BYTES &&
+                      (index = osc_ledger_claim(ledger)) >= 0;
+         i++)
         put_granted_unit(grant, ledger, index, rank);
     pthread_mutex_unlock(&ledger->workers.lock);
     osc_ranks_send(ledger->ctx->state->exchange, rank, index != OSC_NO_UNIT_LEFT, grant);

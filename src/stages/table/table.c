@@ -78,7 +78,8 @@ void osc_table_init(osc_table *table, slong length, osc_store *store) {
                          .file = -1};
 }
 
-/* Freeing limbs reads the heap's records at both their ends, so those of a later ball are fetched. */
+/* Freeing limbs reads the heap's records at both their ends, so those of a later ball are fetched.
+ */
 static void empty_ball(osc_slice slice, slong i) {
     arb_ptr values = slice.table->values, ball = values + osc_slice_index(slice, i);
     const slong later = osc_slice_index(slice, FLINT_MIN(i + BALLS_AHEAD, slice.count - 1));

@@ -29,7 +29,8 @@ OSC_VECTOR osc_factors lane_roots(osc_node_roots roots, const int level) {
     const osc_factor *lowest = roots.first[level] - last;
     const __m512i children =
         _mm512_srli_epi64(_mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7), (unsigned)(3 - level));
-    const __m512i values = _mm512_slli_epi64(_mm512_xor_si512(children, osc_spread((ulong)last)), 1);
+    const __m512i values =
+        _mm512_slli_epi64(_mm512_xor_si512(children, osc_spread((ulong)last)), 1);
     const __m512i lower = _mm512_loadu_si512(lowest);
     const __m512i upper = level == 3 ? _mm512_loadu_si512(lowest + 4) : lower;
     return (osc_factors){

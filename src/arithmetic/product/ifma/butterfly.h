@@ -32,7 +32,8 @@ typedef struct {
 
 OSC_VECTOR osc_node_roots osc_splitting_roots(size_t node, const osc_modulus *mod) {
     const osc_factor *roots = mod->roots;
-    return (osc_node_roots){{roots + node, roots + 2 * node, roots + 4 * node, roots + 8 * node}, 1};
+    return (osc_node_roots){{roots + node, roots + 2 * node, roots + 4 * node, roots + 8 * node},
+                            1};
 }
 
 /* Minus their inverses, for the first `levels` levels. */

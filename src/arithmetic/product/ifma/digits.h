@@ -1,5 +1,6 @@
-/* From the bytes of an integer to residues of its digits, and from residues of sums of products back
- * to bytes. A digit has 10 or 11 bytes, and is handled in two *halves*. [lemma:residue-digits] */
+/* From the bytes of an integer to residues of its digits, and from residues of sums of products
+ * back to bytes. A digit has 10 or 11 bytes, and is handled in two *halves*. [lemma:residue-digits]
+ */
 #ifndef OSC_IFMA_DIGITS_H
 #define OSC_IFMA_DIGITS_H
 
@@ -88,8 +89,8 @@ typedef struct {
     __m512i halves[3], carry;
 } osc_digit_carry;
 
-/* Sets `halves` to those of the sums with the given residues, which are scaled and not negative. The
- * halves are signed, and not yet carried. */
+/* Sets `halves` to those of the sums with the given residues, which are scaled and not negative.
+ * The halves are signed, and not yet carried. */
 OSC_VECTOR void osc_solve_residues(__m512i *halves, const __m512i *residues, int is_signed,
                                    const osc_digit_format *format) {
     const __m512i zero = _mm512_setzero_si512();
@@ -123,7 +124,8 @@ OSC_VECTOR __m512i osc_next_digit(__m512i x, __m512i *before) {
     return shifted;
 }
 
-/* Adds eight sums, one digit apart, and writes the digits that are then final, up to `room` bytes. */
+/* Adds eight sums, one digit apart, and writes the digits that are then final, up to `room` bytes.
+ */
 OSC_VECTOR void osc_write_digits(char *out, slong room, osc_digit_carry *state,
                                  const __m512i *residues, int is_signed,
                                  const osc_digit_format *format) {
@@ -139,7 +141,8 @@ OSC_VECTOR void osc_write_digits(char *out, slong room, osc_digit_carry *state,
     do { /* nearly always once */
         high = _mm512_add_epi64(high, _mm512_srav_epi64(low, bits));
         const __m512i carry = _mm512_srav_epi64(high, bits);
-        low = _mm512_add_epi64(_mm512_and_si512(low, mask), _mm512_alignr_epi64(carry, incoming, 7));
+        low =
+            _mm512_add_epi64(_mm512_and_si512(low, mask), _mm512_alignr_epi64(carry, incoming, 7));
         high = _mm512_and_si512(high, mask);
         state->carry = _mm512_add_epi64(state->carry, carry);
         incoming = _mm512_setzero_si512();

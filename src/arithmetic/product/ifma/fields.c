@@ -25,7 +25,8 @@ static void fill_lagrange(osc_ifma_field *field) {
         ulong weight = 1;
         for (int t = 0; t < last; t++) {
             const ulong *before = field->lagrange[last - 1][t];
-            const ulong scale = n_invmod(n_submod(osc_node_constant(t, field), point, prime), prime);
+            const ulong scale =
+                n_invmod(n_submod(osc_node_constant(t, field), point, prime), prime);
             for (int u = 0; u <= last; u++) {
                 const ulong term = n_submod(u > 0 ? before[u - 1] : 0,
                                             osc_field_mul(before[u], point, prime), prime);

@@ -1,7 +1,7 @@
 /* The memory of a grid, and the order of the passes over it. [lemma:grid-product]
  *
- * Columns and residues are many blocks of modest size. So they share the heap's pages with the balls
- * of tables, where one large block would take fresh pages for each tile. */
+ * Columns and residues are many blocks of modest size. So they share the heap's pages with the
+ * balls of tables, where one large block would take fresh pages for each tile. */
 #include "arithmetic/kernel/path.h"
 
 #if OSC_X86
@@ -10,7 +10,7 @@
 #include "arithmetic/product/ifma/grid_passes.h"
 
 /* A pass that takes less is not worth starting a thread. */
-#define SHARED_SECONDS 2e-4
+#define SHARED_SECONDS 1e-4
 #define CACHE_BYTES 12e6
 /* Short columns share a block of about this size. */
 #define BLOCK_BYTES ((size_t)1 << 16)

@@ -117,8 +117,8 @@ OSC_VECTOR void convolve_column(char *const *column, __m512i *a, const osc_grid_
     spread_parts(a, *column, product->a_count, plan, mod, parts);
     spread_parts(b, *column + second, product->b_count, plan, mod, parts);
     for (slong t = 0; t < parts; t++)
-        osc_convolve_lanes(a + t * (height + 1), b + t * (height + 1), (size_t)height, 0, (int)parts,
-                           &state->mod, &ahead);
+        osc_convolve_lanes(a + t * (height + 1), b + t * (height + 1), (size_t)height, 0,
+                           (int)parts, &state->mod, &ahead);
     join_parts(*column, a, product->from, product->outputs, plan, mod, parts);
 }
 

@@ -152,7 +152,8 @@ OSC_TARGET_IFMA void osc_grid_unload_rows(slong from, slong to, const void *data
     osc_scratch *scratch = borrow_bundle(state);
     __m512i *bundle = scratch->start;
     for (slong task = from; task < to; task++) {
-        const slong first = OSC_BUNDLE * task, end = FLINT_MIN(first + OSC_BUNDLE, product->outputs);
+        const slong first = OSC_BUNDLE * task,
+                    end = FLINT_MIN(first + OSC_BUNDLE, product->outputs);
         osc_prefetch ahead;
         osc_prefetch_start(&ahead);
         for (slong i = end - 1; i >= first; i--)

@@ -70,8 +70,10 @@ int osc_grid_shape_for(osc_grid_shape *shape, const osc_grid_needs *needs) {
     const double row = (double)(shape->groups * shape->width);
     const double grid_bytes = VECTOR_BYTES * (double)(shape->pitch * shape->width * shape->batch);
     shape->bytes = residue_bytes + grid_bytes;
-    shape->seconds = 1e-9 * (4 * row * (column + (double)(inputs + outputs) * row_time(shape->width)) +
-                             4 * batch_time(shape, needs) + 40 * needs->residues + 200 * (double)needs->outputs + 5000);
+    shape->seconds =
+        1e-9 *
+        (4 * row * (column + (double)(inputs + outputs) * row_time(shape->width)) +
+         4 * batch_time(shape, needs) + 40 * needs->residues + 200 * (double)needs->outputs + 5000);
     const double pairs =
         (double)FLINT_MIN(needs->a_count, needs->b_count) * 8 * (double)needs->vectors;
     return pairs <= MOST_PAIRS && FLINT_MAX(needs->cyclic, needs->vectors) <= LONGEST_SIDE;

@@ -1,5 +1,5 @@
-/* Arithmetic on eight residues of a prime p below 2^47, with few reductions. Only the low 52 bits of
- * a word count, and they have room for 32p. [lemma:lazy-residues]
+/* Arithmetic on eight residues of a prime p below 2^47, with few reductions. Only the low 52 bits
+ * of a word count, and they have room for 32p. [lemma:lazy-residues]
  *
  * A *signed* residue of bound b stands for an integer from -b p to b p. A *raised* one is that plus
  * OSC_RAISE p, so it is not negative while b <= OSC_RAISE. */

@@ -29,8 +29,8 @@ static shape shape_for(slong a_size, slong b_size) {
     return sizes;
 }
 
-/* Sets `out` to the number's digits modulo y^major + 1, and after that modulo y^minor - 1, as raised
- * residues. The bound of each is the count of the digits that it adds up. */
+/* Sets `out` to the number's digits modulo y^major + 1, and after that modulo y^minor - 1, as
+ * raised residues. The bound of each is the count of the digits that it adds up. */
 OSC_VECTOR void load(__m512i *out, shape sizes, const ulong *limbs, slong size, slong field,
                      const osc_modulus *mod) {
     const osc_digit_reader reader =
