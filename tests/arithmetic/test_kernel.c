@@ -147,6 +147,12 @@ static void check_horner(arb_srcptr x, slong steps, slong lanes, const recipe *r
         (upper ? arb_get_ubound_arf : arb_get_lbound_arf)(arb_midref(ends + t), x + t,
                                                           ARF_PREC_EXACT);
     osc_horner(out, &plan, (osc_path)n_randint(state, osc_best_path() + 1));
+    arb_ptr apart = _arb_vec_init(lanes);
+    for (slong panel = 0; panel < osc_panels(lanes); panel++)
+        osc_horner_panels(apart, &plan, panel, panel + 1, osc_best_path());
+    for (slong lane = 0; lane < lanes; lane++)
+        assert_true(arb_equal(apart + lane, out + lane));
+    _arb_vec_clear(apart, lanes);
     for (slong lane = 0; lane < lanes; lane++) {
         arb_zero(exact);
         arb_zero(allowed);
@@ -262,8 +268,9 @@ static void test_pascal_encloses_at_any_tolerance(void **unused) {
         const slong length = 1 + (slong)n_randint(state, 120);
         const slong steps = 1 + (slong)n_randint(state, (ulong)length);
         const recipe r = {0, 0, (double)n_randint(state, 700) - 600, (double)n_randint(state, 9)};
+        osc_crew crew = {round % 4, 0};
         const osc_pascal_plan plan = {steps + (slong)n_randbits(state, n_randint(state, 40)), steps,
-                                      pascal_tolerance, &r};
+                                      pascal_tolerance, &r, &crew};
         arb_ptr y = random_balls(length, state), out = _arb_vec_init(steps);
         arb_ptr allowed = _arb_vec_init(length);
         osc_pascal_diagonal(out, y, length, &plan, (osc_path)n_randint(state, osc_best_path() + 1));

@@ -50,6 +50,10 @@ static void test_transform_matches_gmp(void **unused) {
     }
     for (slong size = 1500; size < 200000; size += size / 3)
         check_integer_product(size - size / 3, size / 3, size % 2 == 0, state);
+    /* The greatest sums of the wider digits; and a transform that must reduce on its way. */
+    check_integer_product(3 * OSC_TRANSFORM_WIDE_LIMBS, OSC_TRANSFORM_WIDE_LIMBS, 1, state);
+    check_integer_product(3 * OSC_TRANSFORM_WIDE_LIMBS, OSC_TRANSFORM_WIDE_LIMBS + 50, 1, state);
+    check_integer_product(390000, 300, 1, state);
     osc_rand_clear(state);
 }
 
@@ -277,6 +281,26 @@ static void test_long_arithmetic_matches_arb(void **unused) {
     _arb_vec_clear(v, 7);
 }
 
+/* With few terms, the rest of the series is the radius. */
+static void test_logarithm_from_poor_seeds(void **unused) {
+    const osc_multiplier plain = {0};
+    arb_ptr x = _arb_vec_init(3), ours = x + 1, truth = x + 2;
+    for (slong order = 1; order < 12; order++)
+        for (slong seed_bits = 12; seed_bits < 200; seed_bits *= 2) {
+            arb_sqrt_ui(x, (ulong)(100 * order + 3), 1000);
+            arb_mul_2exp_si(x, x, order % 2 == 0 ? -20 : 0);
+            arb_log(truth, x, 1000);
+            osc_log_from_seed(ours, x, seed_bits, order, 600, &plain);
+            assert_true(arb_contains(ours, truth));
+            assert_true(arb_rel_accuracy_bits(ours) >=
+                        FLINT_MIN((seed_bits - 6) * (order + 1), 600));
+        }
+    arb_neg(x, x);
+    osc_log_from_seed(ours, x, 50, 4, 200, &plain);
+    assert_false(arb_is_finite(ours));
+    _arb_vec_clear(x, 3);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_transform_matches_gmp),
@@ -285,6 +309,7 @@ int main(void) {
         cmocka_unit_test(test_fullest_tiles),
         cmocka_unit_test(test_exponential_matches_arb),
         cmocka_unit_test(test_long_arithmetic_matches_arb),
+        cmocka_unit_test(test_logarithm_from_poor_seeds),
     };
     return RUN_TESTS(tests);
 }

@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include "constants/series/bound.h"
 #include "constants/series/job.h"
 #include "constants/series/series.h"
 
@@ -197,6 +198,60 @@ static void test_the_far_poles_widen_the_sum(void **unused) {
     acb_clear(truth);
 }
 
+/* With N' far below what the precision wants, the bound on the near poles is the radius. */
+static void test_the_near_poles_widen_the_sum(void **unused) {
+    osc_ctx_t ctx;
+    osc_result_t res;
+    acb_t ours, truth;
+    mag_t bound;
+    osc_ctx_init(ctx);
+    osc_result_init(res);
+    acb_init(ours);
+    acb_init(truth);
+    mag_init(bound);
+    run_terms(truth, res, 45, 700);
+    for (slong terms = 12; terms < 45; terms++) {
+        osc_series_plan plan;
+        osc_series_plan_init(&plan, 45, 500);
+        plan.terms = terms;
+        plan.near_poles = 1 + terms % 8;
+        plan.lanes = 1 + terms % 5;
+        plan.product_steps = 1 + terms % 3;
+        plan.in_tables = terms % 2 == 0;
+        assert_ok(osc_series_partial_sum(ours, &plan, ctx), ctx);
+        osc_near_poles_bound(bound, terms, plan.near_poles);
+        assert_true(acb_contains(ours, truth));
+        assert_encloses(ours, truth, -(slong)mag_get_d_log2_approx(bound) - 2);
+        osc_series_plan_clear(&plan);
+    }
+    osc_ctx_clear(ctx);
+    osc_result_clear(res);
+    acb_clear(ours);
+    acb_clear(truth);
+    mag_clear(bound);
+}
+
+/* At this precision, idle threads take parts of the poles, the zetas and the bands. */
+static void test_helping_threads_change_nothing(void **unused) {
+    osc_ctx_t ctx;
+    osc_series_plan plan;
+    acb_t alone, helped;
+    osc_ctx_init(ctx);
+    acb_init(alone);
+    acb_init(helped);
+    osc_series_plan_init(&plan, 100, 20500);
+    plan.in_tables = 1;
+    assert_ok(osc_series_partial_sum(alone, &plan, ctx), ctx);
+    osc_ctx_set_threads(ctx, 12);
+    assert_ok(osc_series_partial_sum(helped, &plan, ctx), ctx);
+    assert_true(acb_equal(alone, helped));
+    assert_true(acb_rel_accuracy_bits(alone) > 20400);
+    osc_series_plan_clear(&plan);
+    osc_ctx_clear(ctx);
+    acb_clear(alone);
+    acb_clear(helped);
+}
+
 static void test_paths_agree_and_threads_change_nothing(void **unused) {
     osc_ctx_t ctx;
     osc_series_plan plan;
@@ -257,6 +312,8 @@ int main(void) {
         cmocka_unit_test(test_partial_sums_match_quadrature),
         cmocka_unit_test(test_every_plan_encloses),
         cmocka_unit_test(test_the_far_poles_widen_the_sum),
+        cmocka_unit_test(test_the_near_poles_widen_the_sum),
+        cmocka_unit_test(test_helping_threads_change_nothing),
         cmocka_unit_test(test_paths_agree_and_threads_change_nothing),
         cmocka_unit_test(test_cancels_in_any_stage),
     };

@@ -6,6 +6,7 @@
 #include "constants/series/bound.h"
 #include "constants/series/dirichlet.h"
 #include "constants/series/job.h"
+#include "constants/series/power_sums.h"
 
 #define PREC 1200
 
@@ -81,7 +82,7 @@ static void test_dirichlet_tail_bound(void **unused) {
 
 static void test_dirichlet_values_match_arb(void **unused) {
     enum {
-        COUNT = 60
+        COUNT = 130
     };
     arb_ptr values = _arb_vec_init(COUNT), truth = _arb_vec_init(COUNT + 2);
     arb_ptr pi = truth + COUNT, other = pi + 1;
@@ -105,6 +106,30 @@ static void test_dirichlet_values_match_arb(void **unused) {
         }
     _arb_vec_clear(values, COUNT);
     _arb_vec_clear(truth, COUNT + 2);
+}
+
+/* So few terms leave so small a tail that the cuts of their powers are the radius. */
+static void test_power_sums_cover_their_cuts(void **unused) {
+    const slong prec = 2500;
+    arb_ptr values = _arb_vec_init(42), truth = values + 40, term = values + 41;
+    slong bits[40];
+    for (slong from = 700; from < 702; from++) {
+        for (slong i = 0; i < 40; i++)
+            bits[i] = 1200 - i;
+        osc_power_sums(values, from, 20, bits, &plain);
+        for (slong i = 0; i < 40; i += 2) {
+            arb_zero(truth);
+            for (slong j = 1; j < 13; j += 2) {
+                arb_set_si(term, j % 4 == 1 ? j : -j);
+                arb_pow_ui(term, term, (ulong)(from + i), prec);
+                arb_inv(term, term, prec);
+                arb_add(truth, truth, term, prec);
+            }
+            assert_true(arb_contains(values + i, truth));
+            assert_true(arb_rel_accuracy_bits(values + i) >= bits[i]);
+        }
+    }
+    _arb_vec_clear(values, 42);
 }
 
 /* B(2k) / ((2k)! X^2k) */
@@ -320,6 +345,65 @@ static void direct_b(acb_t sum, slong terms) {
     acb_clear(term);
 }
 
+/* The size of term n of A, with the terms of B for that n and |j| <= poles. */
+static void near_term(arb_t size, slong n, slong poles) {
+    acb_poly_t series, factor;
+    acb_t sum, term;
+    acb_poly_init(series);
+    acb_poly_init(factor);
+    acb_init(sum);
+    acb_init(term);
+    acb_const_pi(term, PREC);
+    acb_log(term, term, PREC);
+    acb_poly_set_coeff_acb(series, 1, term);
+    acb_poly_exp_series(series, series, n + 2, PREC);
+    acb_poly_set_coeff_si(factor, 0, n);
+    acb_poly_set_coeff_si(factor, 1, 1);
+    acb_poly_rgamma_series(factor, factor, n + 2, PREC);
+    acb_poly_mullow(series, series, factor, n + 2, PREC);
+    trig_series(factor, n + 2);
+    acb_poly_mullow(series, series, factor, n + 2, PREC);
+    acb_const_pi(sum, PREC);
+    acb_div_onei(sum, sum);
+    acb_pow_si(sum, sum, n - 1, PREC);
+    acb_mul(sum, sum, series->coeffs + n + 1, PREC);
+    for (slong j = -poles; j <= poles; j += j == -1 ? 2 : 1) {
+        acb_zero(term);
+        power_term(acb_realref(term), j + n - 1, FLINT_ABS(j), n + 1);
+        for (slong turn = 0; turn < (j + n - 1 + (j > 0 ? 2 * (n + 1) : 0)) % 4; turn++)
+            acb_mul_onei(term, term);
+        acb_add(sum, sum, term, PREC);
+    }
+    acb_abs(size, sum, PREC);
+    acb_poly_clear(series);
+    acb_poly_clear(factor);
+    acb_clear(sum);
+    acb_clear(term);
+}
+
+/* The bound takes the radius J for J + 1/2, and the next pole is at J + 1. */
+static void test_near_poles_bound(void **unused) {
+    arb_t sum, term;
+    mag_t bound;
+    arb_init(sum);
+    arb_init(term);
+    mag_init(bound);
+    for (slong poles = 1; poles < 12; poles += 2) {
+        arb_zero(sum);
+        for (slong n = poles + 20; n > poles + 4; n--) {
+            near_term(term, n, poles);
+            arb_add(sum, sum, term, PREC);
+            osc_near_poles_bound(bound, n - 1, poles);
+            assert_sharp(bound, sum, (ulong)(2000 * pow(1 + 1 / (double)poles, (double)n + 1)));
+        }
+        osc_near_poles_bound(bound, poles + 3, poles);
+        assert_true(mag_is_inf(bound));
+    }
+    arb_clear(sum);
+    arb_clear(term);
+    mag_clear(bound);
+}
+
 static void test_pole_sums_at_coarse_precision(void **unused) {
     acb_t truth, sum, part;
     acb_init(truth);
@@ -427,6 +511,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_dirichlet_tail_bound),
         cmocka_unit_test(test_dirichlet_values_match_arb),
+        cmocka_unit_test(test_power_sums_cover_their_cuts),
+        cmocka_unit_test(test_near_poles_bound),
         cmocka_unit_test(test_stirling_tail_bound),
         cmocka_unit_test(test_power_tail_bound),
         cmocka_unit_test(test_tables_match_arb),

@@ -274,6 +274,23 @@ static void a_rank_gets_only_the_balls_that_its_units_read(void **state) {
     }
 }
 
+static void a_stage_that_is_dearer_to_send_stays_on_rank_0(void **state) {
+    (void)state;
+    rank ranks[MAX_RANKS];
+    init_ranks(ranks, 3);
+    for (int i = 0; i < 3; i++) {
+        ranks[i].work = do_table_job;
+        ranks[i].tables.seconds = 1e-6;
+    }
+    run_ranks(ranks);
+    for (int i = 0; i < 3; i++) {
+        assert_ok(ranks[i].status, ranks[i].ctx);
+        /* All get the sum, the slice that is opened, and an outline of each ball. */
+        assert_true(i == 0 || (double)ranks[i].received < 10 * TABLE_JOB_BALL_BYTES);
+    }
+    clear_ranks(ranks);
+}
+
 static void a_follower_without_a_disk_is_named(void **state) {
     (void)state;
     osc_status status = OSC_OK;
@@ -303,6 +320,7 @@ int main(void) {
         cmocka_unit_test_setup_teardown(cancelled_ranks_resume_from_the_checkpoint,
                                         make_scratch_directory, remove_scratch_directory),
         cmocka_unit_test(a_rank_gets_only_the_balls_that_its_units_read),
+        cmocka_unit_test(a_stage_that_is_dearer_to_send_stays_on_rank_0),
         cmocka_unit_test(a_follower_without_a_disk_is_named),
     };
     return RUN_TESTS(tests);

@@ -92,6 +92,7 @@ static int is_as_plain_loops(const arb_t sum, osc_slice slice) {
 
 static osc_status run_stages(arb_t sum, const tables *work, osc_ctx_t ctx) {
     osc_stage stage = {.task = "test", .key = "first", .count = UNITS, .width = 1, .data = work};
+    stage.seconds = work->job->seconds;
     stage.run = run_first;
     stage.describe = describe_first;
     osc_status status = osc_stage_fill(work->first, &stage, 0, ctx);

@@ -12,7 +12,8 @@
 /* One stage fills a table, a second adds overlapping windows into another, and a third sums that.
  */
 typedef struct {
-    double budget; /* of the store; 0 for its own */
+    double budget;  /* of the store; 0 for its own */
+    double seconds; /* the guess that its stages give */
     double spilled, peak;
     atomic_long units_run;
 } table_job;

@@ -24,7 +24,7 @@
 #define TABLES_FROM 500
 #define AVX2_TABLES_FROM 1000
 #define PLAIN_TABLES_FROM 3500
-#define ZETA_PRODUCTS_FROM 30000
+#define ZETA_PRODUCTS_FROM 20000
 /* Rows on this many terms or factors cost about as much as one more level of products. */
 #define LONGEST_BAND 320
 #define LEAF_FACTORS 600
