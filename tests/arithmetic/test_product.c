@@ -295,10 +295,36 @@ static void test_logarithm_from_poor_seeds(void **unused) {
             assert_true(arb_rel_accuracy_bits(ours) >=
                         FLINT_MIN((seed_bits - 6) * (order + 1), 600));
         }
+    arb_one(x);
+    arb_mul_2exp_si(x, x, -1400);
+    arb_log1p(truth, x, 100);
+    arb_add_ui(x, x, 1, 2000);
+    osc_log_from_seed(ours, x, 50, 4, 600, &plain);
+    assert_true(arb_contains(ours, truth) && mag_cmp_2exp_si(arb_radref(ours), -600) < 0);
     arb_neg(x, x);
     osc_log_from_seed(ours, x, 50, 4, 200, &plain);
     assert_false(arb_is_finite(ours));
     _arb_vec_clear(x, 3);
+}
+
+/* A table leaves such a ball where it has dropped one. */
+static void test_an_infinite_factor_gives_no_finite_product(void **unused) {
+    const double tolerance[3] = {-50, -50, -50};
+    arb_ptr a = _arb_vec_init(7), b = a + 2, out = a + 4;
+    osc_scratch_pool pool;
+    osc_scratch_pool_init(&pool);
+    const osc_product_tools tools = {1e4, osc_best_path(), &pool, NULL};
+    const osc_graded_product product = {{a, 2, 1}, {b, 2, 1}, 0, 3, 0, 1, tolerance, &tools};
+    for (int i = 0; i < 4; i++) {
+        for (int j = 0; j < 4; j++)
+            arb_set_si(a + j, j + 1);
+        arb_zero_pm_inf(a + i);
+        _arb_vec_zero(out, 3);
+        osc_product_add(out, &product);
+        assert_false(arb_is_finite(out + 1));
+    }
+    osc_scratch_pool_clear(&pool);
+    _arb_vec_clear(a, 7);
 }
 
 int main(void) {
@@ -309,6 +335,7 @@ int main(void) {
         cmocka_unit_test(test_fullest_tiles),
         cmocka_unit_test(test_exponential_matches_arb),
         cmocka_unit_test(test_long_arithmetic_matches_arb),
+        cmocka_unit_test(test_an_infinite_factor_gives_no_finite_product),
         cmocka_unit_test(test_logarithm_from_poor_seeds),
     };
     return RUN_TESTS(tests);

@@ -73,8 +73,10 @@ void osc_log_from_seed(arb_t out, const arb_t x, slong seed_bits, slong order, s
     arb_log(negated, x, seed_bits);
     arb_get_mid_arb(negated, negated);
     arb_neg(negated, negated);
+    if (arf_cmpabs_2exp_si(arb_midref(negated), -prec) < 0)
+        arb_zero(negated); /* the exponential takes no tiny or huge argument */
     arb_indeterminate(gap);
-    if (arb_is_finite(negated))
+    if (arb_is_finite(negated) && arf_cmpabs_2exp_si(arb_midref(negated), FLINT_BITS) < 0)
         arb_exp_arf_bb(gap, arb_midref(negated), prec, 0);
     osc_multiplier_mul(gap, gap, x, prec, multiplier);
     arb_sub_ui(gap, gap, 1, prec);

@@ -12,7 +12,8 @@
 #define OSC_BYTES_PER_LIMB 64
 #define OSC_SMALLEST_TILE_BYTES 2e4
 
-/* Element i is values[i * stride]. All are finite, with exponents below 2^50 in size. */
+/* Element i is values[i * stride]. Midpoints are finite, and exponents below 2^50 in size. An
+ * infinite radius makes the outputs of its tiles infinite. */
 typedef struct {
     arb_srcptr values;
     slong length, stride;

@@ -74,9 +74,24 @@ static void add_integers(const osc_cut_tile *cut) {
         osc_cut_add_packed(cut);
 }
 
+static int is_finite(const osc_sequence *sequence, slong from, slong to) {
+    for (; from < to; from++) {
+        arb_srcptr ball = osc_element(sequence, from);
+        if (!arf_is_finite(arb_midref(ball)) || mag_is_inf(arb_radref(ball)))
+            return 0;
+    }
+    return 1;
+}
+
 void osc_tile_add_window(arb_ptr window, slong stride, const osc_tile *tile) {
     const osc_graded_product *product = tile->product;
     const slong slope = tile->slope;
+    if (!is_finite(&product->a, tile->a_from, tile->a_to) ||
+        !is_finite(&product->b, tile->b_from, tile->b_to)) {
+        for (slong k = 0; k < tile->to - tile->from; k++)
+            arb_indeterminate(window + k * stride);
+        return;
+    }
     osc_cut_tile cut = {.tile = tile,
                         .a = survey(&product->a, tile->a_from, tile->a_to, slope, -WORD_MAX / 8),
                         .b = survey(&product->b, tile->b_from, tile->b_to, slope, -WORD_MAX / 8),

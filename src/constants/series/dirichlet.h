@@ -5,8 +5,9 @@
 
 #include "arithmetic/product/ball.h"
 
-/* Sets out[i] to L(from + i), to about bits[i] bits, for from >= 1 and each i < count at which
- * bits[i] > 0. It is quickest if `bits` falls as m rises in steps of two. */
+/* Sets out[i] to L(from + i), to about bits[i] bits, for from >= 1 and i < count. Each parity of i
+ * stops at the first whose bits are not positive. It is quickest if `bits` falls as m rises in
+ * steps of two. */
 void osc_dirichlet_values(arb_ptr out, slong from, slong count, const slong *bits, const arb_t pi,
                           const osc_multiplier *multiplier);
 

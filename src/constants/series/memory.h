@@ -1,4 +1,5 @@
-/* The memory of `series`. An area is the size of N numbers at the full precision. */
+/* The memory of `series`. An area is the size of `terms`, which is N', numbers at the full
+ * precision. */
 #ifndef OSC_SERIES_MEMORY_H
 #define OSC_SERIES_MEMORY_H
 

@@ -72,6 +72,8 @@ static osc_status keep(osc_table *out, osc_table *source, osc_series_job *job,
     copy.is_made = 1;
     stage = copy_stage(&copy, job, milestone->name, number);
     status = osc_stage_fill(out, &stage, 0, job->ctx);
+    if (status == OSC_OK && !_arb_vec_is_finite(out->values, out->length))
+        return osc_fail(job->ctx, OSC_UNCERTIFIED, "the series has lost a part of a table");
     if (status == OSC_OK)
         osc_stage_drop_scaffolds(job->ctx);
     return status;

@@ -17,7 +17,7 @@ typedef struct {
     int is_negative;
 } osc_grid_row;
 
-/* The vectors low <= v < high of a result. Its size is below 2^(high OSC_GRID_VECTOR_BITS - 1). */
+/* The vectors low <= v < high of a result. Its size is below 2^(high OSC_GRID_VECTOR_BITS - 2). */
 typedef struct {
     slong low, high;
 } osc_grid_window;
