@@ -4,7 +4,7 @@
 #include "arithmetic/product/schoolbook.h"
 
 #define SCHOOLBOOK_LIMBS 28
-#define TRANSFORM_COST 85
+#define TRANSFORM_COST 110
 /* Arb leaves out the low half of a short product, and so is faster than GMP by up to these shares.
  */
 #define ARB_PRODUCT_GAIN 0.2

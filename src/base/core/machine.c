@@ -13,7 +13,7 @@
 #include "base/system/system.h"
 
 /* Jobs this small start without a look at the limits, which costs more than some of them. */
-#define NEGLIGIBLE_BYTES 4e6
+#define NEGLIGIBLE_BYTES 1e7
 
 void osc_machine_core_mask(unsigned char mask[OSC_CORE_MASK_BYTES]) {
     osc_system_core_mask(mask, OSC_CORE_MASK_BYTES);

@@ -31,20 +31,24 @@ static slong nearest_unit(const arb_t part) {
     return units;
 }
 
-static fixed_root root_of_unity(size_t exponent, size_t order) {
-    acb_t root;
-    acb_init(root);
-    slong prec = 48;
-    do {
-        prec *= 2;
-        acb_set_ui(root, 2 * exponent);
+static int is_within_half_a_unit(const acb_t root) {
+    return mag_cmp_2exp_si(arb_radref(acb_realref(root)), -FRACTION_BITS - 1) <= 0 &&
+           mag_cmp_2exp_si(arb_radref(acb_imagref(root)), -FRACTION_BITS - 1) <= 0;
+}
+
+/* Sets out[t] to root t * step of the order, for t < count. */
+static void list_roots(fixed_root *out, size_t count, size_t step, size_t order) {
+    acb_ptr powers = _acb_vec_init((slong)count + 1), root = powers + count;
+    for (slong prec = 120, done = 0; done < (slong)count; prec *= 2) {
+        acb_set_ui(root, 2 * step);
         acb_div_ui(root, root, order, prec);
         acb_exp_pi_i(root, root, prec);
-    } while (mag_cmp_2exp_si(arb_radref(acb_realref(root)), -FRACTION_BITS - 1) > 0 ||
-             mag_cmp_2exp_si(arb_radref(acb_imagref(root)), -FRACTION_BITS - 1) > 0);
-    const fixed_root fixed = {nearest_unit(acb_realref(root)), nearest_unit(acb_imagref(root))};
-    acb_clear(root);
-    return fixed;
+        _acb_vec_set_powers(powers, root, (slong)count, prec);
+        for (; done < (slong)count && is_within_half_a_unit(powers + done); done++)
+            out[done] = (fixed_root){nearest_unit(acb_realref(powers + done)),
+                                     nearest_unit(acb_imagref(powers + done))};
+    }
+    _acb_vec_clear(powers, (slong)count + 1);
 }
 
 /* a b + c d. */
@@ -74,10 +78,8 @@ static void fill_table(double *table, size_t points) {
     const size_t coarse_count = roots.order / roots.split;
     roots.fine = flint_malloc((roots.split + coarse_count) * sizeof *roots.fine);
     roots.coarse = roots.fine + roots.split;
-    for (size_t t = 0; t < roots.split; t++)
-        roots.fine[t] = root_of_unity(t, roots.order);
-    for (size_t t = 0; t < coarse_count; t++)
-        roots.coarse[t] = root_of_unity(t * roots.split, roots.order);
+    list_roots(roots.fine, roots.split, 1, roots.order);
+    list_roots(roots.coarse, coarse_count, roots.split, roots.order);
     fill_node(table, &roots, points, 1, 0, points);
     flint_free(roots.fine);
 }

@@ -16,32 +16,6 @@ static const struct {
 
 static osc_ifma_field fields[OSC_FIELDS];
 
-/* Takes in one more point at a time: the older polynomials gain a zero there. */
-static void fill_lagrange(osc_ifma_field *field) {
-    const ulong prime = field->prime;
-    ulong vanishing[OSC_MOST_GROUPS + 1] = {1};
-    for (int last = 0; last < OSC_MOST_GROUPS; last++) {
-        const ulong point = osc_node_constant(last, field);
-        ulong weight = 1;
-        for (int t = 0; t < last; t++) {
-            const ulong *before = field->lagrange[last - 1][t];
-            const ulong scale =
-                n_invmod(n_submod(osc_node_constant(t, field), point, prime), prime);
-            for (int u = 0; u <= last; u++) {
-                const ulong term = n_submod(u > 0 ? before[u - 1] : 0,
-                                            osc_field_mul(before[u], point, prime), prime);
-                field->lagrange[last][t][u] = osc_field_mul(term, scale, prime);
-            }
-            weight = osc_field_mul(weight, prime - scale, prime);
-        }
-        for (int u = 0; u <= last; u++)
-            field->lagrange[last][last][u] = osc_field_mul(vanishing[u], weight, prime);
-        for (int u = last + 1; u >= 0; u--)
-            vanishing[u] = n_submod(u > 0 ? vanishing[u - 1] : 0,
-                                    osc_field_mul(vanishing[u], point, prime), prime);
-    }
-}
-
 static ulong root_of_order(ulong order, int index) {
     const ulong prime = primes[index].prime;
     return n_powmod2(primes[index].generator, (slong)((prime - 1) / order), prime);
@@ -110,7 +84,6 @@ static void fill_fields(void) {
         fields[index].prime = primes[index].prime;
         fill_roots(fields + index, index);
         fill_scales(fields + index, index);
-        fill_lagrange(fields + index);
     }
 }
 

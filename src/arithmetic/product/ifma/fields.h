@@ -18,9 +18,6 @@ typedef struct {
     /* [k] is 2^(52-k) over the product of the other primes. It takes the result of a convolution of
      * length 2^k to what osc_write_digits needs. */
     osc_factor scales[OSC_ROOT_ORDER_BITS];
-    /* [K - 1][t][u] is coefficient u of the polynomial that is 1 at roots[t]^2, and 0 at the other
-     * roots[s]^2 with s < K. */
-    ulong lagrange[OSC_MOST_GROUPS][OSC_MOST_GROUPS][OSC_MOST_GROUPS];
 } osc_ifma_field;
 
 const osc_ifma_field *osc_ifma_fields(void);

@@ -25,7 +25,7 @@ static void set_batch(osc_grid_state *state, slong first) {
     state->first_group = first;
     state->groups = FLINT_MIN(shape->batch, shape->groups - first);
     for (slong g = 0; g < state->groups; g++) {
-        const ulong *lagrange = field->lagrange[shape->groups - 1][first + g];
+        const ulong *lagrange = osc_lagrange(state->field_index, shape->groups, first + g);
         ulong power = 1;
         for (slong u = 0; u < shape->groups; u++) {
             state->powers[g][u] = osc_factor_of(power, prime);

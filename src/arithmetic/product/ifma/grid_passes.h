@@ -38,6 +38,10 @@ static inline slong osc_window_vectors(osc_grid_window window) {
     return FLINT_MAX(window.high - window.low, 0);
 }
 
+/* The coefficients of the polynomial that is 1 at the constant of `node`, and 0 at those of the
+ * other nodes below `groups`. */
+const ulong *osc_lagrange(slong field, slong groups, slong node);
+
 /* Where a bundle's values lie: `offset` bytes into each of its columns. */
 typedef struct {
     char *const *columns; /* by node, counted from `first_node`, on the level of blocks */
