@@ -120,7 +120,8 @@ OSC_TARGET_IFMA static void check_digits(slong digit_bytes, int is_signed, flint
             fmpz_divexact_ui(rest, modulus, prime);
             const ulong scale = n_invmod(fmpz_fdiv_ui(rest, prime), prime);
             const ulong least = osc_field_mul(fmpz_fdiv_ui(sum, prime), scale, prime);
-            residues[e / 8][j][e % 8] = (long long)(least + 31 * n_randint(state, 2) * prime);
+            const ulong word = least + 31 * n_randint(state, 2) * prime;
+            residues[e / 8][j][e % 8] = (long long)word;
         }
     }
     osc_digit_carry carry = {0};

@@ -7,7 +7,7 @@
 #include "base/core/error_term.h"
 #include "constants/series/bound.h"
 
-#define GUARD 32
+#define GUARD WORD(32)
 #define BLOCK WORD(16)
 
 /* The powers j^-m of the odd j, from 1 on. */

@@ -178,7 +178,7 @@ static const osc_token *find_differential(int *is_inner, osc_parser *p) {
     osc_scope_enter(p, &trial, OSC_NODE_INTEGRAL, NULL);
     const osc_token *inner = osc_parser_inner_differential(p), *t = p->token;
     while (inner == NULL && t->kind != OSC_TOKEN_END && !osc_parser_is_differential(p, t))
-        t = osc_token_closing(t->kind) != 0 ? p->tokens.items + t->partner : t + 1;
+        t += osc_token_closing(t->kind) != 0 ? t->partner - (t - p->tokens.items) : 1;
     osc_scope_leave(p, &trial, NULL);
     *is_inner = inner != NULL;
     return inner != NULL ? inner : t->kind != OSC_TOKEN_END ? t : NULL;

@@ -94,7 +94,8 @@ typedef struct {
 OSC_VECTOR void osc_solve_residues(__m512i *halves, const __m512i *residues, int is_signed,
                                    const osc_digit_format *format) {
     const __m512i zero = _mm512_setzero_si512();
-    __m512i multiple = osc_spread(is_signed ? UWORD(1) << (OSC_FRACTION_BITS - 1) : 2 * OSC_FIELDS);
+    __m512i multiple =
+        osc_spread(is_signed ? UWORD(1) << (OSC_FRACTION_BITS - 1) : UWORD(2) * OSC_FIELDS);
 #pragma GCC unroll 4
     for (int j = 0; j < OSC_FIELDS; j++)
         multiple = _mm512_madd52hi_epu64(multiple, residues[j], osc_spread(format->reciprocal[j]));

@@ -54,7 +54,7 @@ static char **allocate_columns(char **columns, size_t count, size_t bytes) {
             columns[c + i] = block + (-(uintptr_t)block % OSC_LINE_BYTES) + i * bytes;
     }
     for (size_t c = 0; c < OSC_COLUMNS_AHEAD; c++)
-        columns[count + c] = columns[c % count] + OSC_BUNDLE_BYTES;
+        columns[count + c] = columns[c] + OSC_BUNDLE_BYTES;
     return blocks;
 }
 
@@ -73,7 +73,7 @@ static void find_residues(osc_grid_state *state, osc_crew *crew) {
     const size_t count = (size_t)(shape->width * shape->batch);
     const size_t column_bytes = (size_t)shape->pitch * OSC_PACKED_BYTES;
     osc_scratch *room = osc_scratch_borrow(state->pool, roots * sizeof(osc_factor));
-    state->columns = flint_malloc((count + OSC_COLUMNS_AHEAD) * sizeof *state->columns);
+    state->columns = flint_calloc(count + OSC_COLUMNS_AHEAD, sizeof *state->columns);
     char **blocks = allocate_columns(state->columns, count, column_bytes);
     osc_scratch_note_taken(state->pool, shape->bytes);
     state->is_past_cache = (double)(count * column_bytes) > CACHE_BYTES;

@@ -125,7 +125,7 @@ OSC_VECTOR void convolve_column(char *const *column, __m512i *a, const osc_grid_
 OSC_TARGET_IFMA void osc_grid_convolve_columns(slong from, slong to, const void *data) {
     const osc_grid_state *state = data;
     const osc_grid_shape *shape = &state->product->shape;
-    part_plan plan;
+    part_plan plan = {0};
     plan_parts(&plan, shape, state->field);
     osc_scratch *scratch = osc_scratch_borrow(
         state->pool, 2 * (size_t)(shape->parts * (shape->height + 1)) * sizeof(__m512i));

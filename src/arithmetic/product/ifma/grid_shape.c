@@ -24,7 +24,7 @@ static double row_time(slong width) {
 
 /* Each batch reads the factors again, and adds to the residues. */
 static double batch_time(const osc_grid_shape *shape, const osc_grid_needs *needs) {
-    const double batches = (double)(round_up(shape->groups, shape->batch) / shape->batch);
+    const double batches = ceil((double)shape->groups / (double)shape->batch);
     return batches * (4.5 * needs->inputs + 3 * needs->residues) +
            0.7 * (double)shape->groups * (needs->inputs + needs->residues);
 }
