@@ -8,7 +8,7 @@ import subprocess
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
-from typing import Optional
+from typing import Optional, Sequence
 
 from cases import Case, Program
 
@@ -73,15 +73,17 @@ class Stopwatch:
             timing.peak_bytes = int(peak)
         return timing, numbers
 
-    def run_best(self, program: Program) -> tuple[Timing, list[Decimal]]:
-        best, numbers = self.run_once(program)
+    def run_best(self, programs: Sequence[Program]) -> list[tuple[Timing, list[Decimal]]]:
+        """The programs take turns, so that a slow spell of the machine falls on all of them."""
+        results = [self.run_once(program) for program in programs]
         for _ in range(self.repeat - 1):
-            if best.problem or best.wall_seconds > REPEAT_BELOW_SECONDS:
-                break
-            timing, _ = self.run_once(program)
-            if timing.problem or timing.wall_seconds < best.wall_seconds:
-                best = timing
-        return best, numbers
+            for index, (best, numbers) in enumerate(results):
+                if best.problem or best.wall_seconds > REPEAT_BELOW_SECONDS:
+                    continue
+                timing, _ = self.run_once(programs[index])
+                if timing.problem or timing.wall_seconds < best.wall_seconds:
+                    results[index] = timing, numbers
+        return results
 
     def run_reporter(self, program: Program) -> tuple[list[str], bool]:
         """Its lines, each after its name, and whether it went well."""
@@ -95,8 +97,7 @@ class Stopwatch:
         """Times each program, and compares its result with the first that there is."""
         timings: list[Timing] = []
         first: list[Decimal] = []
-        for program in case.programs:
-            timing, numbers = self.run_best(program)
+        for timing, numbers in self.run_best(case.programs):
             timings.append(timing)
             if timing.problem:
                 continue
