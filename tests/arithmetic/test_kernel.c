@@ -146,7 +146,8 @@ static void check_horner(arb_srcptr x, slong steps, slong lanes, const recipe *r
     for (slong t = 0; t < steps; t++)
         (upper ? arb_get_ubound_arf : arb_get_lbound_arf)(arb_midref(ends + t), x + t,
                                                           ARF_PREC_EXACT);
-    osc_horner(out, &plan, (osc_path)n_randint(state, osc_best_path() + 1));
+    osc_horner_panels(out, &plan, 0, osc_panels(plan.lanes),
+                      (osc_path)n_randint(state, osc_best_path() + 1));
     arb_ptr apart = _arb_vec_init(lanes);
     for (slong panel = 0; panel < osc_panels(lanes); panel++)
         osc_horner_panels(apart, &plan, panel, panel + 1, osc_best_path());
@@ -229,7 +230,7 @@ static void test_growth_holds_the_extremes(void **unused) {
     }
     const recipe too_large = {OSC_DIGIT_MASK + 1, 1, 0, 0};
     const osc_horner_plan plan = {1, 9, x + 1, 1, multipliers, horner_tolerance, &too_large};
-    osc_horner(x, &plan, osc_best_path());
+    osc_horner_panels(x, &plan, 0, osc_panels(plan.lanes), osc_best_path());
     assert_false(arb_is_finite(x));
     osc_rand_clear(state);
     _arb_vec_clear(x, 24);

@@ -15,6 +15,10 @@ typedef struct {
     slong base, capacity;
 } osc_fixed;
 
+static inline slong osc_panels(slong lanes) {
+    return (lanes + OSC_LANES - 1) / OSC_LANES;
+}
+
 /* A new number is zero, and has no digits. */
 void osc_fixed_init(osc_fixed *x, slong lanes);
 void osc_fixed_clear(osc_fixed *x);

@@ -166,7 +166,3 @@ void osc_horner_panels(arb_ptr out, const osc_horner_plan *plan, slong from, slo
         osc_fixed_clear(state.feeds + step);
     _mag_vec_clear(state.error, OSC_HORNER_LANES + OSC_PASS_STEPS);
 }
-
-void osc_horner(arb_ptr out, const osc_horner_plan *plan, osc_path path) {
-    osc_horner_panels(out, plan, 0, osc_panels(plan->lanes), path);
-}

@@ -22,16 +22,11 @@ typedef struct {
     const void *data;
 } osc_horner_plan;
 
-/* Encloses the last y of each lane. All are non-finite if a multiplier reaches 2^52. */
-void osc_horner(arb_ptr out, const osc_horner_plan *plan, osc_path path);
-
-/* The same balls, for the panels from <= p < to only: the lanes from OSC_LANES p on. */
+/* Encloses the last y of each lane of the panels from <= p < to, where panel p has the lanes from
+ * OSC_LANES p on. No ball depends on that range. All are non-finite if a multiplier reaches 2^52.
+ */
 void osc_horner_panels(arb_ptr out, const osc_horner_plan *plan, slong from, slong to,
                        osc_path path);
-
-static inline slong osc_panels(slong lanes) {
-    return (lanes + OSC_LANES - 1) / OSC_LANES;
-}
 
 /* Takes the error of each lane through a pass of OSC_PASS_STEPS steps. The feed of step t errs by
  * at most scaled[t] 2^exponent, where scaled[t] is 0 or from 2^-500 to 1. */

@@ -48,7 +48,7 @@ static void load_panels(slong first, slong end, const void *data) {
 }
 
 static void state_init(pascal_state *state, arb_srcptr series) {
-    state->panel_count = (state->length + OSC_LANES - 1) / OSC_LANES;
+    state->panel_count = osc_panels(state->length);
     state->panels = flint_malloc((size_t)state->panel_count * sizeof *state->panels);
     state->error = _mag_vec_init(state->panel_count * OSC_LANES);
     state->series = series;

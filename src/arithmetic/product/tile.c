@@ -75,11 +75,9 @@ static void add_integers(const osc_cut_tile *cut) {
 }
 
 static int is_finite(const osc_sequence *sequence, slong from, slong to) {
-    for (; from < to; from++) {
-        arb_srcptr ball = osc_element(sequence, from);
-        if (!arf_is_finite(arb_midref(ball)) || mag_is_inf(arb_radref(ball)))
+    for (; from < to; from++)
+        if (!arb_is_finite(osc_element(sequence, from)))
             return 0;
-    }
     return 1;
 }
 

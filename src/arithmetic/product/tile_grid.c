@@ -76,10 +76,6 @@ static slong least_cyclic(const grid_tile *work, slong from, slong to) {
     return FLINT_MAX(to, end - from);
 }
 
-static slong vectors_for(slong bits) {
-    return (bits + OSC_GRID_VECTOR_BITS - 1) / OSC_GRID_VECTOR_BITS;
-}
-
 /* Outputs that are within their tolerance of zero get no window. A row must hold the others, and
  * whatever may wrap onto them. */
 static void choose_windows(grid_tile *work, osc_grid_needs *needs, slong from) {
@@ -90,14 +86,14 @@ static void choose_windows(grid_tile *work, osc_grid_needs *needs, slong from) {
         const slong spare = spare_bits(work, from + i), size = work->sizes[from + i];
         osc_grid_window *window = work->windows + i;
         window->low = FLINT_MAX(spare - OSC_GRID_CUT_BITS, 0) / OSC_GRID_VECTOR_BITS;
-        window->high = size > spare ? vectors_for(FLINT_MAX(size, wrapped) + 3) : window->low;
+        window->high = size > spare ? osc_grid_vectors(FLINT_MAX(size, wrapped) + 3) : window->low;
         needs->residues += (double)(window->high - window->low);
         if (size > spare)
             needs->vectors = FLINT_MAX(needs->vectors, window->high);
     }
     for (slong i = 0; i < work->cut->a.count + work->cut->b.count; i++) {
-        needs->vectors = FLINT_MAX(needs->vectors, vectors_for(work->rows[i].bits));
-        needs->inputs += (double)vectors_for(work->rows[i].bits);
+        needs->vectors = FLINT_MAX(needs->vectors, osc_grid_vectors(work->rows[i].bits));
+        needs->inputs += (double)osc_grid_vectors(work->rows[i].bits);
     }
 }
 

@@ -5,17 +5,13 @@
 #include "arithmetic/product/ifma/digits.h"
 #include "arithmetic/product/ifma/grid_passes.h"
 
-static slong row_vectors(const osc_grid_row *row) {
-    return (row->bits + OSC_GRID_VECTOR_BITS - 1) / OSC_GRID_VECTOR_BITS;
-}
-
 /* Writes the digits of a row, raised and of bound 1, with zeros up to an even count of vectors. */
 OSC_VECTOR void read_row(__m512i *digits, const osc_grid_row *row, slong field,
                          const osc_modulus *mod) {
     const osc_digit_reader reader = osc_read_from(row->limbs, row->size, row->shift,
                                                   osc_digit_format_of(OSC_GRID_DIGIT_BYTES), field);
     const __m512i raise = osc_multiple(OSC_RAISE, mod);
-    const slong count = row_vectors(row);
+    const slong count = osc_grid_vectors(row->bits);
     const __mmask8 negative = row->is_negative ? 0xFF : 0;
     for (slong v = 0; v < count; v++) {
         const __m512i x = osc_read_digits(&reader, v, mod);
@@ -100,9 +96,9 @@ OSC_TARGET_IFMA void osc_grid_load_rows(slong from, slong to, const void *data) 
             const osc_grid_row *row = row_of(product, task, r);
             read_row(digits, row, state->field_index, mod);
             for (slong g = 0; g < state->groups; g++)
-                fold_row(bundle + OSC_BUNDLE * g * width + r, digits, row_vectors(row), width,
-                         state->powers[g], mod);
-            longest = FLINT_MAX(longest, row_vectors(row));
+                fold_row(bundle + OSC_BUNDLE * g * width + r, digits, osc_grid_vectors(row->bits),
+                         width, state->powers[g], mod);
+            longest = FLINT_MAX(longest, osc_grid_vectors(row->bits));
         }
         osc_prefetch ahead;
         fetch_rows(&ahead, state, task + 1);

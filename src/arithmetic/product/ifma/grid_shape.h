@@ -29,6 +29,10 @@ typedef struct {
     double bytes;    /* to keep within, if one group at a time can */
 } osc_grid_needs;
 
+static inline slong osc_grid_vectors(slong bits) {
+    return (bits + OSC_GRID_VECTOR_BITS - 1) / OSC_GRID_VECTOR_BITS;
+}
+
 /* Returns zero if the product is past the limits of [lemma:grid-product]. */
 int osc_grid_shape_for(osc_grid_shape *shape, const osc_grid_needs *needs);
 

@@ -14,7 +14,7 @@
 
 #define OSC_VECTOR OSC_TARGET_IFMA OSC_INLINE
 #define OSC_WORD_BITS 52
-#define OSC_PRIME_BITS 47
+#define OSC_IFMA_PRIME_BITS 47
 #define OSC_RAISE 15
 /* A vector of residues below 2^48, in memory. */
 #define OSC_PACKED_BYTES ((size_t)48)
@@ -77,7 +77,7 @@ OSC_VECTOR __m512i osc_add_product(__m512i x, __m512i y, osc_factors w, const os
 /* A residue from `least` p to (`least` + 1.04) p, of an x that is not negative. */
 OSC_VECTOR __m512i osc_reduce(__m512i x, slong least, const osc_modulus *mod) {
     const __m512i quotient = _mm512_madd52hi_epu64(
-        osc_spread((ulong)-least), x, osc_spread(1 << (OSC_WORD_BITS - OSC_PRIME_BITS)));
+        osc_spread((ulong)-least), x, osc_spread(1 << (OSC_WORD_BITS - OSC_IFMA_PRIME_BITS)));
     return _mm512_madd52lo_epu64(x, quotient, mod->negated);
 }
 
