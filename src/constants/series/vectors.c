@@ -2,7 +2,6 @@
  * these stages at any length, so their units and keys must stay. */
 #include "arithmetic/kernel/pascal.h"
 #include "arithmetic/product/exp.h"
-#include "base/core/context.h"
 #include "base/core/machine.h"
 #include "constants/series/job.h"
 #include "constants/series/memory.h"
@@ -94,11 +93,9 @@ static osc_status sum_from_middle(acb_t out, arb_ptr poles, osc_series_job *job)
 
 osc_status osc_series_sum_vectors(acb_t out, arb_ptr poles, osc_series_job *job) {
     const osc_series_plan *plan = job->plan;
-    osc_status status = OSC_OK;
-    if (job->ctx->state->checkpoint != NULL)
-        status = osc_require_memory(
-            osc_series_vector_bytes(plan->terms, plan->prec, osc_ctx_threads(job->ctx)),
-            "the series, in the stages that its checkpoint has begun,", job->ctx);
+    osc_status status = osc_require_memory(
+        osc_series_vector_bytes(plan->terms, plan->prec, osc_ctx_threads(job->ctx)),
+        "the series, in the stages that its checkpoint has begun,", job->ctx);
     if (status == OSC_OK)
         status = osc_series_fill_trig_and_stirling(job, CONSTANTS_SHARE);
     if (status == OSC_OK)
