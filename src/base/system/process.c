@@ -151,3 +151,11 @@ void osc_system_discard(int file, size_t offset, size_t bytes) {
     (void)file, (void)offset, (void)bytes;
 #endif
 }
+
+void osc_system_uncache(int file) {
+#ifdef POSIX_FADV_DONTNEED
+    posix_fadvise(file, 0, 0, POSIX_FADV_DONTNEED);
+#else
+    (void)file;
+#endif
+}

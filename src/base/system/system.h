@@ -34,4 +34,7 @@ void osc_system_prefer_large_pages(void *start, size_t bytes);
 /* A hint too: these bytes of a file will not be read again, and need no room on the disk. */
 void osc_system_discard(int file, size_t offset, size_t bytes);
 
+/* Another: what the disk has of a file need not stay in the system's cache. */
+void osc_system_uncache(int file);
+
 #endif

@@ -96,7 +96,8 @@ static osc_status scale_range(osc_table *out, doubling *work, osc_table *from, i
     const osc_stage stage = {.count = (count + scale.width - 1) / scale.width,
                              .run = run_scaling,
                              .describe = describe_scaling,
-                             .data = &scale};
+                             .data = &scale,
+                             .is_unsaved = !work->job->plan->saves_products};
     char name[48];
     snprintf(name, sizeof name, "exp %ld %s", work->known, divides ? "divide" : "negate");
     renew(out, work);

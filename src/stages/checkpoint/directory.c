@@ -7,6 +7,12 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "base/system/system.h"
+
+/* A long file leaves the system's cache in steps of this size. Fresh pages for the cache can cost
+ * several times as much as the writing, and they crowd out the tables that are on disk. */
+#define CACHED_BYTES ((size_t)32 << 20)
+
 uint64_t osc_name_hash(const char *text) {
     uint64_t hash = UINT64_C(0xcbf29ce484222325);
     for (; *text != '\0'; text++)
@@ -79,7 +85,7 @@ int osc_directory_read(osc_buffer_t bytes, size_t *size, const osc_checkpoint *c
 }
 
 void osc_draft_open(osc_draft *draft, const osc_checkpoint *checkpoint) {
-    draft->checkpoint = checkpoint;
+    *draft = (osc_draft){.checkpoint = checkpoint};
     snprintf(draft->name, OSC_NAME_SIZE, OSC_NAME_START OSC_HASH_FORMAT ".tmp", checkpoint->job);
     unlinkat(checkpoint->directory, draft->name, 0);
     draft->descriptor =
@@ -87,19 +93,29 @@ void osc_draft_open(osc_draft *draft, const osc_checkpoint *checkpoint) {
     draft->error = draft->descriptor < 0 ? errno : 0;
 }
 
-void osc_draft_write(osc_draft *draft, size_t offset, const osc_buffer_t bytes) {
-    if (draft->error == 0)
-        draft->error = osc_file_write(draft->descriptor, bytes->text, bytes->length, offset);
-}
-
 /* Some file systems cannot synchronise a directory, and say so with EINVAL. */
 static int synchronise(int descriptor) {
     return fsync(descriptor) == 0 || errno == EINVAL ? 0 : errno;
 }
 
+static int flush(osc_draft *draft) {
+    const int error = synchronise(draft->descriptor);
+    osc_system_uncache(draft->descriptor);
+    draft->cached = 0;
+    return error;
+}
+
+void osc_draft_write(osc_draft *draft, size_t offset, const osc_buffer_t bytes) {
+    if (draft->error == 0)
+        draft->error = osc_file_write(draft->descriptor, bytes->text, bytes->length, offset);
+    draft->cached += bytes->length;
+    if (draft->error == 0 && draft->cached >= CACHED_BYTES)
+        draft->error = flush(draft);
+}
+
 int osc_draft_commit(osc_draft *draft, const char *name) {
     const int directory = draft->checkpoint->directory;
-    int error = draft->error != 0 ? draft->error : synchronise(draft->descriptor);
+    int error = draft->error != 0 ? draft->error : flush(draft);
     if (draft->descriptor >= 0 && close(draft->descriptor) != 0 && error == 0)
         error = errno;
     if (error == 0 && renameat(directory, draft->name, directory, name) != 0)

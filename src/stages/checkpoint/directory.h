@@ -50,6 +50,7 @@ typedef struct {
     const osc_checkpoint *checkpoint;
     char name[OSC_NAME_SIZE];
     int descriptor, error;
+    size_t cached; /* the bytes that may not be on the disk yet */
 } osc_draft;
 
 void osc_draft_open(osc_draft *draft, const osc_checkpoint *checkpoint);
