@@ -20,6 +20,13 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREAT
   add_compile_options(-Wno-stringop-overflow -Wno-stringop-overread)
 endif()
 
+# Clang gives the source no macro by which to refuse some of these.
+string(TOUPPER "CMAKE_C_FLAGS_${CMAKE_BUILD_TYPE}" oscball_type_flags)
+if("${CMAKE_C_FLAGS} ${${oscball_type_flags}}" MATCHES
+   "-Ofast|-f(fast-math|unsafe-math|associative-math|reciprocal-math)")
+  message(FATAL_ERROR "oscball's proofs need IEEE arithmetic: build without ${CMAKE_MATCH_0}")
+endif()
+
 if(OSCBALL_SANITIZE)
   add_compile_options(-fsanitize=${OSCBALL_SANITIZE} -fno-sanitize-recover=all -g
                       -fno-omit-frame-pointer)

@@ -5,6 +5,7 @@
 
 #define CACHE_LINE 64
 #define SPARE_DIGITS 16
+#define FEW_LIMBS 64
 /* Positions stay within this, so that their weights' exponents fit a word. */
 #define FARTHEST (WORD(1) << 40)
 
@@ -170,9 +171,9 @@ void osc_fixed_get(arb_t value, const osc_fixed *x, slong lane, const mag_t erro
         return;
     const uint64_t sign = sign_digit(digit_at(x, x->high - 1)[lane]);
     const slong size = (x->high - x->low) * OSC_DIGIT_BITS / 64 + 1;
-    mpz_t integer;
-    mpz_init(integer);
-    ulong *limb = mpz_limbs_write(integer, size);
+    ulong few[FEW_LIMBS],
+        *limbs = size <= FEW_LIMBS ? few : flint_malloc((size_t)size * sizeof *limbs);
+    ulong *limb = limbs;
     osc_u128 pending = 0;
     int filled = 0;
     for (slong position = x->low; position < x->high; position++) {
@@ -184,12 +185,13 @@ void osc_fixed_get(arb_t value, const osc_fixed *x, slong lane, const mag_t erro
         }
     }
     *limb = (ulong)pending;
-    mpz_limbs_finish(integer, size);
-    if (sign != 0)
-        mpz_com(integer, integer);
-    arf_set_mpz(arb_midref(value), integer);
+    if (sign != 0) /* the top limb is not full, so nothing is carried out of it */
+        mpn_add_1(limbs, limbs, size, 1);
+    mpz_t view;
+    arf_set_mpz(arb_midref(value), mpz_roinit_n(view, limbs, sign != 0 ? -size : size));
     arf_mul_2exp_si(arb_midref(value), arb_midref(value), x->low * OSC_DIGIT_BITS);
-    mpz_clear(integer);
+    if (limbs != few)
+        flint_free(limbs);
 }
 
 void osc_fixed_add_weight(mag_ptr error, slong count, slong position) {

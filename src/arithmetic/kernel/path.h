@@ -24,6 +24,9 @@ typedef enum {
  */
 osc_path osc_best_path(void);
 
+/* Whether it has AVX-512 VBMI2, which only some routines of OSC_PATH_IFMA need. */
+int osc_has_vbmi2(void);
+
 /* "portable", "avx2" or "ifma". */
 const char *osc_path_name(osc_path path);
 

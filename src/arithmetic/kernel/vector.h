@@ -6,8 +6,8 @@
 
 #include "arithmetic/kernel/path.h"
 
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
-#error "oscball's proofs need IEEE arithmetic: build without -ffast-math"
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || !defined(__SSE2_MATH__)
+#error "oscball's proofs need IEEE arithmetic: build without -ffast-math or -mfpmath=387"
 #endif
 
 #define OSC_FMA OSC_TARGET_AVX2 OSC_INLINE

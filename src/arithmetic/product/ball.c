@@ -11,11 +11,7 @@
 #define ARB_SQUARE_GAIN 0.45
 
 static osc_path multiplier_path(void) {
-#if OSC_X86
-    if (!__builtin_cpu_supports("avx512vbmi2"))
-        return FLINT_MIN(osc_best_path(), OSC_PATH_AVX2);
-#endif
-    return osc_best_path();
+    return osc_has_vbmi2() ? osc_best_path() : FLINT_MIN(osc_best_path(), OSC_PATH_AVX2);
 }
 
 int osc_multiplier_has_vectors(void) {

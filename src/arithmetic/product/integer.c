@@ -8,7 +8,7 @@
 #include "arithmetic/product/ifma/transform.h"
 
 /* The transform on IFMA wins from this many limbs in the shorter factor. */
-#define IFMA_FROM 150
+#define IFMA_FROM 100
 /* No transform on doubles wins below this many limbs in the shorter factor. */
 #define DOUBLES_FROM 40
 

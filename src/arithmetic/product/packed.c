@@ -56,7 +56,7 @@ void osc_unpack(arb_t value, const ulong *limbs, slong slot, slong dropped, slon
     mpz_roinit_n(view, negative ? scratch : own, negative ? -size : size);
     arf_set_mpz(arb_midref(value), view);
     mag_set_ui(arb_radref(value), dropped > 0);
-    if (dropped == 0)
-        arb_add_ui(value, value, own[-1] >> (FLINT_BITS - 1), ARF_PREC_EXACT);
+    if (dropped == 0 && own[-1] >> (FLINT_BITS - 1) != 0)
+        arb_add_ui(value, value, 1, ARF_PREC_EXACT);
     arb_mul_2exp_si(value, value, unit + FLINT_BITS * dropped);
 }

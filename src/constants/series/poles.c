@@ -122,6 +122,23 @@ static slong next_of_parity(slong k, slong parity) {
     return k + ((k ^ parity) & 1);
 }
 
+/* Steps of Horner's rule for one lane, with the terms k, k + 2, ... up to `stop`; as many at once
+ * as the powers of the multiplier fit a word. Returns the next k. */
+static slong continue_rule(arb_t value, arb_srcptr powers, slong k, slong stop, ulong multiplier,
+                           slong prec) {
+    ulong weights[FLINT_BITS + 1] = {1};
+    slong most = 0;
+    for (; k + 2 * most <= stop && most < FLINT_BITS && weights[most] <= UWORD_MAX / multiplier;
+         most++)
+        weights[most + 1] = weights[most] * multiplier;
+    for (slong steps; k <= stop; k += 2 * steps) {
+        steps = FLINT_MIN(most, (stop - k) / 2 + 1);
+        arb_mul_ui(value, value, weights[steps], prec);
+        arb_dot_ui(value, value, 0, powers + k, 2, weights + steps - 1, -1, steps, prec);
+    }
+    return k;
+}
+
 /* Adds the terms of one parity with from <= k <= level. The kernel takes those that all lanes have.
  */
 static void add_segment(pole_run *run, slong from, slong parity) {
@@ -146,10 +163,7 @@ static void add_segment(pole_run *run, slong from, slong parity) {
             arb_zero(value);
             k = next_of_parity(first_k(run, m), parity);
         }
-        for (; k <= stop; k += 2) {
-            arb_mul_si(value, value, m * m, prec);
-            arb_add(value, value, run->powers + k, prec);
-        }
+        k = continue_rule(value, run->powers, k, stop, (ulong)(m * m), prec);
         scale(value, 1, m, run->level - (k - 2), prec, job);
         arb_add(sum, sum, value, prec);
     }
