@@ -14,8 +14,8 @@
 /* A long packed product takes fresh memory, and threads cannot share it. */
 #define LONG_SECONDS 5e-4
 #define UNSHARED_COST 3
-/* No grid is as fast as this. */
-#define BRIEF_SECONDS 1.5e-5
+/* A packed product that takes less does not repay the planning of a grid, nor its tables. */
+#define BRIEF_SECONDS 1e-4
 #define BALL_BYTES 160
 
 /* A function of the index, which is taken to be linear between equally spaced samples. */
