@@ -6,7 +6,8 @@
  * between stages stays. On a cluster, a stage takes at least its work over the cores, and only
  * the threads of one rank share a unit; and rank 0
  * also writes or reads, and sends or receives, every byte that passes between ranks, or keeps a
- * stage to its own threads. No two of these are taken to overlap. Starting threads is not counted.
+ * stage or a group of them to its own threads. No two of these are taken to overlap. Starting
+ * threads is not counted.
  */
 #include <math.h>
 #include <stdlib.h>
@@ -23,8 +24,8 @@
 #define RANKS 8
 #define THREADS 64
 #define LINK_BYTES_PER_SECOND 12.5e9
-#define MESSAGE_SECONDS 1e-4
-#define MESSAGES_PER_STAGE 8
+/* The short messages of a stage, with the pauses of the ranks that wait for them. */
+#define MEETING_SECONDS 2.5e-3
 /* What the broadcast of a table takes for each of its balls, in three rounds. */
 #define OUTLINE_BYTES 300
 
@@ -33,6 +34,8 @@ typedef struct {
     double work, adding, longest_units, longest, on_cluster, traffic;
     double own; /* the time of this bookkeeping */
     slong stages;
+    slong meetings; /* of the ranks */
+    int is_kept;    /* the present group of stages stays on rank 0 */
     int lists_stages;
 } totals;
 
@@ -80,28 +83,38 @@ static void note_stage(const osc_stage_record *record, void *data) {
     sum->adding += record->adding_seconds;
     sum->longest_units += longest;
     sum->longest = fmax(sum->longest, longest);
-    const int is_sent = call->stage->key != NULL && osc_call_is_worth_sending(call, RANKS, THREADS);
+    const int is_met = call->stage->key != NULL && !sum->is_kept;
+    const int is_sent = is_met && osc_call_is_worth_sending(call, RANKS, THREADS);
     sum->on_cluster += fmax(on_rank, work / (is_sent ? RANKS * THREADS : THREADS));
     if (is_sent)
         sum->traffic +=
             (osc_call_bytes_read(call, RANKS) + record->output_bytes) * (RANKS - 1) / RANKS;
-    if (call->stage->key != NULL)
+    sum->meetings += is_met;
+    if (is_met)
         sum->traffic += osc_balls_bytes(call->out, call->out_length) * log2(RANKS) +
                         (call->table != NULL ? OUTLINE_BYTES * (double)call->table->length : 0);
     sum->own += osc_thread_clock() - start;
+}
+
+static void note_group(const osc_stage_group *group, void *data) {
+    totals *sum = data;
+    sum->is_kept = group != NULL && !osc_group_is_worth_sharing(group, THREADS);
+    sum->meetings += group != NULL;
 }
 
 static void print_totals(const totals *sum, double seconds) {
     const double between = seconds - sum->work - sum->adding, percent = seconds / 100;
     const double serial = between + sum->adding + sum->longest_units;
     const double sending = sum->traffic * (sum->seconds_per_byte + 1 / LINK_BYTES_PER_SECOND) +
-                           (double)sum->stages * MESSAGES_PER_STAGE * MESSAGE_SECONDS;
+                           (double)sum->meetings * MEETING_SECONDS;
     printf("%.2f s in %ld stages; between stages %.1f%%; adding %.1f%%; longest unit %.1f%%; does "
-           "not divide %.1f%%; greatest speed-up %.1f\n",
+           "not divide %.2f%%; greatest speed-up %.1f\n",
            seconds, sum->stages, between / percent, sum->adding / percent, sum->longest / percent,
            serial / percent, seconds / serial);
-    printf("%d ranks of %d threads, at %.0f Gbit/s: %.3g GB sent in %.1f%%; speed-up %.1f\n", RANKS,
-           THREADS, LINK_BYTES_PER_SECOND * 8e-9, sum->traffic / 1e9, sending / percent,
+    printf("%d ranks of %d threads, at %.0f Gbit/s: %.3g GB sent in %.2f%%; does not divide "
+           "%.2f%%; greatest speed-up %.1f; on these cores %.1f\n",
+           RANKS, THREADS, LINK_BYTES_PER_SECOND * 8e-9, sum->traffic / 1e9, sending / percent,
+           (serial + sending) / percent, seconds / (serial + sending),
            seconds / (between + sum->adding + sum->on_cluster + sending));
 }
 
@@ -109,7 +122,7 @@ int main(int argc, char **argv) {
     if (argc != 2 && argc != 3)
         return OSC_BAD_INPUT;
     totals sum = {.seconds_per_byte = measure_coding(), .lists_stages = argc == 3};
-    const osc_stage_model model = {note_stage, &sum};
+    const osc_stage_model model = {note_stage, note_group, &sum};
     osc_ctx_t ctx;
     osc_result_t res;
     osc_machine_tune_allocator();

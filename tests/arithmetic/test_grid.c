@@ -75,8 +75,9 @@ static void check_grid(osc_grid_shape shape, int is_full, flint_rand_t state) {
     fmpz *results = _fmpz_vec_init(outputs);
     fmpz_poly_t a, b;
     osc_scratch_pool pool;
-    osc_crew crew = {below(state, 3), 0};
-    const slong idle = crew.idle;
+    const slong idle = below(state, 3);
+    osc_crew crew;
+    osc_crew_init(&crew, idle);
     fmpz_poly_init(a);
     fmpz_poly_init(b);
     osc_scratch_pool_init(&pool);
@@ -90,6 +91,7 @@ static void check_grid(osc_grid_shape shape, int is_full, flint_rand_t state) {
                                       outputs, shape,          keep_result, results, &crew};
     osc_grid_multiply(&product, &pool);
     assert_int_equal(crew.idle, idle);
+    osc_crew_clear(&crew);
     fmpz_poly_mul(a, a, b);
     check_results(&product, results, a);
     for (slong i = 0; i < a_count + b_count; i++)

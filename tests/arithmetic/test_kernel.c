@@ -269,7 +269,8 @@ static void test_pascal_encloses_at_any_tolerance(void **unused) {
         const slong length = 1 + (slong)n_randint(state, 120);
         const slong steps = 1 + (slong)n_randint(state, (ulong)length);
         const recipe r = {0, 0, (double)n_randint(state, 700) - 600, (double)n_randint(state, 9)};
-        osc_crew crew = {round % 4, 0};
+        osc_crew crew;
+        osc_crew_init(&crew, round % 4);
         const osc_pascal_plan plan = {steps + (slong)n_randbits(state, n_randint(state, 40)), steps,
                                       pascal_tolerance, &r, &crew};
         arb_ptr y = random_balls(length, state), out = _arb_vec_init(steps);
@@ -291,6 +292,7 @@ static void test_pascal_encloses_at_any_tolerance(void **unused) {
         _arb_vec_clear(y, length + 1);
         _arb_vec_clear(out, steps);
         _arb_vec_clear(allowed, length);
+        osc_crew_clear(&crew);
     }
     osc_rand_clear(state);
 }

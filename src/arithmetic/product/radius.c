@@ -15,18 +15,26 @@ static double exponent_of(const mag_t x) {
     return mag_is_zero(x) ? -INFINITY : (double)fmpz_get_si(MAG_EXPREF(x));
 }
 
-static void read_exponents(double *size, double *radius, const osc_sequence *sequence, slong from,
-                           slong to) {
+/* Element first + i of a sequence goes to size[i] and radius[i]. */
+typedef struct {
+    double *size, *radius;
+    const osc_sequence *sequence;
+    slong first;
+} reading;
+
+static void read_exponents(slong from, slong to, const void *data) {
+    const reading *read = data;
     mag_t bound;
     mag_init(bound);
     for (slong i = from; i < to; i++) {
-        const arf_struct *later =
-            arb_midref(osc_element(sequence, FLINT_MIN(i + BALLS_AHEAD, to - 1)));
+        arb_srcptr ball = osc_element(read->sequence, read->first + i);
+        const arf_struct *later = arb_midref(
+            osc_element(read->sequence, read->first + FLINT_MIN(i + BALLS_AHEAD, to - 1)));
         if (ARF_HAS_PTR(later))
             __builtin_prefetch(ARF_PTR_D(later) + ARF_SIZE(later) - 1);
-        arb_get_mag(bound, osc_element(sequence, i));
-        size[i - from] = exponent_of(bound);
-        radius[i - from] = exponent_of(arb_radref(osc_element(sequence, i)));
+        arb_get_mag(bound, ball);
+        read->size[i] = exponent_of(bound);
+        read->radius[i] = exponent_of(arb_radref(ball));
     }
     mag_clear(bound);
 }
@@ -107,10 +115,12 @@ void osc_tile_add_radii(arb_ptr window, slong stride, const osc_tile *tile) {
         stride};
     for (slong i = 0; i < 2 * half; i++)
         sizes[i] = -INFINITY;
-    read_exponents(sizes, radii, &product->a, tile->a_from, tile->a_to);
-    read_exponents(work.e.b_size, work.e.b_radius, &product->b, tile->b_from, tile->b_to);
-    const int is_long = outputs * FLINT_MIN(a_count, b_count) > SHARED_PAIRS;
-    osc_crew_run(is_long ? product->tools->crew : NULL, (outputs + RUN - 1) / RUN, widen_runs,
-                 &work);
+    osc_crew *crew =
+        outputs * FLINT_MIN(a_count, b_count) > SHARED_PAIRS ? product->tools->crew : NULL;
+    osc_crew_run(crew, a_count, read_exponents,
+                 &(reading){sizes, radii, &product->a, tile->a_from});
+    osc_crew_run(crew, b_count, read_exponents,
+                 &(reading){work.e.b_size, work.e.b_radius, &product->b, tile->b_from});
+    osc_crew_run(crew, (outputs + RUN - 1) / RUN, widen_runs, &work);
     flint_free(sizes);
 }

@@ -2,13 +2,24 @@
 #ifndef OSC_CORE_CREW_H
 #define OSC_CORE_CREW_H
 
+#include <pthread.h>
+
 #include <oscball/compat.h>
 
-/* Set `idle` to the count of threads. A thread takes one off it while it runs a unit. */
+/* Its helpers are threads that start when a loop first needs them, and wait for the next loop. */
 typedef struct {
-    _Atomic slong idle;
-    int is_timed; /* loops are timed for osc_crew_divisible_seconds, and not shared */
+    _Atomic slong idle; /* a thread takes one off it while it runs a unit, or helps with one */
+    int is_timed;       /* loops are timed for osc_crew_divisible_seconds, and not shared */
+
+    /* The rest is private. */
+    pthread_mutex_t lock;
+    pthread_cond_t returned; /* the last helper has left some loop */
+    struct osc_helper *waiting;
 } osc_crew;
+
+/* At most `idle` helpers work at once. A crew must not move, and is cleared when no loop runs. */
+void osc_crew_init(osc_crew *crew, slong idle);
+void osc_crew_clear(osc_crew *crew);
 
 /* Runs the tasks from <= i < to. What it does must not depend on the ranges. They start in order.
  */

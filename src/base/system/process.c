@@ -20,7 +20,6 @@
 /* Freed memory is kept up to this much, and taken from the system in steps of HEAP_STEP. */
 #define KEPT_BYTES (64 << 20)
 #define HEAP_STEP (4 << 20)
-#define THREADS_PER_HEAP 8
 
 double osc_system_physical_memory(void) {
 #ifdef _SC_PHYS_PAGES
@@ -114,16 +113,15 @@ void osc_system_tune_heap(void) {
 #endif
 }
 
-/* The C library has a heap for each thread, and none can use what another has freed. */
-void osc_system_share_heap(long threads) {
+void osc_system_keep_heaps(long count) {
 #ifdef __GLIBC__
     if (is_tuned) {
         mallopt(M_TRIM_THRESHOLD, -1);
         mallopt(M_MMAP_THRESHOLD, KEPT_BYTES / 2);
-        mallopt(M_ARENA_MAX, (int)((threads - 1) / THREADS_PER_HEAP) + 1);
+        mallopt(M_ARENA_MAX, (int)count);
     }
 #else
-    (void)threads;
+    (void)count;
 #endif
 }
 

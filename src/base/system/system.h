@@ -27,7 +27,7 @@ double osc_system_resident_memory(void);
 /* Hints, which may do nothing: keep some freed memory for reuse; give freed memory back now; use
  * large pages for a block. */
 void osc_system_tune_heap(void);
-void osc_system_share_heap(long threads); /* after the first: keep all, for any of the threads */
+void osc_system_keep_heaps(long count); /* after the first: keep all, in at most `count` heaps */
 void osc_system_trim_heap(void);
 void osc_system_prefer_large_pages(void *start, size_t bytes);
 

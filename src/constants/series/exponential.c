@@ -1,4 +1,4 @@
-/* The exponential f of a series, by doubling the known lengths of f and of g = 1/f. All the work
+/* The exponential f of a series, by doubling the known lengths of f and of g = -1/f. All the work
  * past a short start is in products, which divide. [lemma:exp-doubling] */
 #include <math.h>
 
@@ -10,7 +10,7 @@
 #define SHORT_JOB 1e7
 #define GUARD 40
 #define DIVISION_UNITS 64
-/* The time of a stage that divides or negates, over that of a product. */
+/* The time of a stage that divides, over that of a product. */
 #define SCALING_SHARE 0.04
 
 typedef struct {
@@ -50,14 +50,14 @@ static void run_start(arb_ptr out, slong index, const void *data) {
     arb_ptr negated = _arb_vec_init(work->end);
     _arb_vec_neg(negated, work->d->values, work->end);
     osc_graded_exp(out, negated, work->end, work->tolerance, &work->job->tools);
+    _arb_vec_neg(out, out, work->end);
     _arb_vec_clear(negated, work->end);
 }
 
-/* A stage that sets the new range of a table to that of `from`, over k or else negated. */
+/* A stage that sets the new range of a table to that of `from`, over -k. */
 typedef struct {
     const doubling *work;
     osc_table *from;
-    int divides;
     slong width;
 } scaling;
 
@@ -74,11 +74,7 @@ static void run_scaling(arb_ptr out, slong index, const void *data) {
     const slong first = scale->work->known + index * scale->width;
     for (slong k = first; k < FLINT_MIN(first + scale->width, scale->work->end); k++) {
         arb_srcptr value = scale->from->values + k;
-        if (scale->divides)
-            arb_div_ui(out + k - first, value, (ulong)k,
-                       osc_prec_within(value, scale->work->finer[k]));
-        else
-            arb_neg(out + k - first, value);
+        arb_div_si(out + k - first, value, -k, osc_prec_within(value, scale->work->finer[k]));
     }
 }
 
@@ -88,18 +84,17 @@ static void renew(osc_table *table, const doubling *work) {
 }
 
 /* Consumes `from`. */
-static osc_status scale_range(osc_table *out, doubling *work, osc_table *from, int divides) {
+static osc_status scale_range(osc_table *out, doubling *work, osc_table *from) {
     const slong count = work->end - work->known;
     const slong fitting = (slong)(work->job->unit_bytes / range_bytes(work, 4)) + 1;
-    const scaling scale = {work, from, divides,
-                           FLINT_MIN(count / DIVISION_UNITS + START_LENGTH, fitting)};
+    const scaling scale = {work, from, FLINT_MIN(count / DIVISION_UNITS + START_LENGTH, fitting)};
     const osc_stage stage = {.count = (count + scale.width - 1) / scale.width,
                              .run = run_scaling,
                              .describe = describe_scaling,
                              .data = &scale,
                              .is_unsaved = !work->job->plan->saves_products};
     char name[48];
-    snprintf(name, sizeof name, "exp %ld %s", work->known, divides ? "divide" : "negate");
+    snprintf(name, sizeof name, "exponential %ld divide", work->known);
     renew(out, work);
     const osc_status status =
         osc_series_fill(out, work->job, stage, name, SCALING_SHARE * work->share, 0);
@@ -120,7 +115,7 @@ static osc_status multiply(osc_table *out, doubling *work, osc_table *a, osc_tab
                                        .stride = 1,
                                        .tolerance = tolerance};
     char name[48];
-    snprintf(name, sizeof name, "exp %ld product %d", work->known, step);
+    snprintf(name, sizeof name, "exponential %ld product %d", work->known, step);
     if (!is_final)
         renew(out, work);
     return osc_series_products(out, work->job, &product, 1, name, work->share);
@@ -132,7 +127,7 @@ static osc_status extend_f(doubling *work) {
     if (status == OSC_OK)
         status = multiply(second, work, &work->g, first, work->known, 2);
     if (status == OSC_OK)
-        status = scale_range(first, work, second, 1);
+        status = scale_range(first, work, second);
     return status == OSC_OK ? multiply(work->f, work, work->f, first, work->known, 3) : status;
 }
 
@@ -147,12 +142,10 @@ static void set_tolerance_of_g(doubling *work) {
 }
 
 static osc_status extend_g(doubling *work) {
-    osc_table *first = &work->first, *second = &work->second;
+    osc_table *first = &work->first;
     set_tolerance_of_g(work);
-    osc_status status = multiply(first, work, &work->g, work->f, 1, 4);
-    if (status == OSC_OK)
-        status = scale_range(second, work, first, 0);
-    return status == OSC_OK ? multiply(&work->g, work, &work->g, second, work->known, 5) : status;
+    const osc_status status = multiply(first, work, &work->g, work->f, 1, 4);
+    return status == OSC_OK ? multiply(&work->g, work, &work->g, first, work->known, 5) : status;
 }
 
 /* The length after all but `left` of the doublings. */
@@ -174,12 +167,12 @@ static osc_status run_doublings(doubling *work, double share) {
     int doublings = 0;
     double total = 0;
     for (; !is_short && length_before(work, doublings) > START_LENGTH; doublings++)
-        total += (doublings == 0 ? 3 + SCALING_SHARE : 5 + 2 * SCALING_SHARE) * weight(doublings);
+        total += ((doublings == 0 ? 3 : 5) + SCALING_SHARE) * weight(doublings);
     work->end = length_before(work, doublings);
     const osc_stage start = {
         .count = doublings > 0 ? 2 : 1, .run = run_start, .describe = describe_start, .data = work};
-    osc_status status =
-        osc_series_fill(work->f, work->job, start, "exp start", doublings > 0 ? 0 : share, 0);
+    osc_status status = osc_series_fill(work->f, work->job, start, "exponential start",
+                                        doublings > 0 ? 0 : share, 0);
     for (int left = doublings - 1; left >= 0 && status == OSC_OK; left--) {
         work->known = work->end;
         work->end = length_before(work, left);

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "base/core/context.h"
+#include "base/system/system.h"
 #include "constants/series/memory.h"
 
 /* A unit may take this share of the budget. */
@@ -11,6 +13,18 @@
 #define TILES_AT_ONCE 4
 /* A job this short on vectors would spend much of its time in reading the limits. */
 #define FEW_TERMS 400
+#define SHARED_HEAP_BYTES 250e6
+#define THREADS_PER_HEAP 8
+
+/* No heap of the C library can use what another has freed, but threads that share one wait for each
+ * other. They do so less as the numbers get longer. */
+static void choose_heaps(const osc_series_job *job) {
+    const slong threads = osc_ctx_threads(job->ctx);
+    const double bytes = osc_series_table_bytes(job->plan->terms, job->plan->prec, 1);
+    const int shares =
+        bytes > SHARED_HEAP_BYTES || (double)(threads + 1) * bytes > job->store->budget;
+    osc_system_keep_heaps(shares ? (threads - 1) / THREADS_PER_HEAP + 1 : threads);
+}
 
 /* They come from the machine, so a checkpoint keeps them. */
 static osc_status make_choices(osc_series_job *job) {
@@ -40,11 +54,16 @@ osc_status osc_series_job_init(osc_series_job *job, const osc_series_plan *plan,
         .multiplier = multiplier,
         .seconds = osc_series_estimate(plan->far_terms, plan->prec, 1).seconds,
         .ctx = ctx,
+        .crew = flint_malloc(sizeof(osc_crew)),
         .store = flint_malloc(sizeof(osc_store))};
-    if (plan->in_tables || plan->terms > FEW_TERMS)
+    if (plan->in_tables || plan->terms > FEW_TERMS) {
         osc_store_init(job->store, ctx);
-    else
+        choose_heaps(job);
+    } else {
         osc_store_init_unbounded(job->store, ctx);
+    }
+    osc_crew_init(job->crew, osc_ctx_threads(ctx));
+    job->crew->is_timed = ctx->state->model != NULL;
     arb_init(job->pi);
     arb_const_pi(job->pi, plan->prec + WORD(4) * FLINT_BITS);
     return make_choices(job);
@@ -54,6 +73,8 @@ void osc_series_job_clear(osc_series_job *job) {
     osc_multiplier *multiplier = (osc_multiplier *)job->multiplier;
     osc_multiplier_clear(multiplier);
     osc_store_clear(job->store);
+    osc_crew_clear(job->crew);
+    flint_free(job->crew);
     flint_free(multiplier);
     flint_free(job->store);
     arb_clear(job->pi);

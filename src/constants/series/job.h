@@ -26,6 +26,7 @@ typedef struct {
     double progress, seconds; /* the share that is done, and a guess at the time of all */
     int is_scaffolding;       /* the present stages lead to a milestone */
     osc_ctx_struct *ctx;
+    osc_crew *crew;
     osc_store *store;  /* of all tables */
     double unit_bytes; /* the most memory that a unit should take, with what it reads */
     double tile_bytes; /* the same for a tile, without what it reads */

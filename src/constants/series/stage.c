@@ -60,14 +60,14 @@ int osc_series_stage_is_saved(osc_series_job *job, osc_stage stage, const char *
 /* A stage whose units may share their loops with the threads that have none. */
 typedef struct {
     osc_stage stage;
-    osc_crew crew, *shared;
+    osc_crew *crew;
 } crewed_stage;
 
 static void run_crewed(arb_ptr out, slong index, const void *data) {
     const crewed_stage *work = data;
-    work->shared->idle--;
+    work->crew->idle--;
     work->stage.run(out, index, work->stage.data);
-    work->shared->idle++;
+    work->crew->idle++;
 }
 
 static void describe_crewed(osc_unit *unit, slong index, const void *data) {
@@ -78,13 +78,11 @@ static void describe_crewed(osc_unit *unit, slong index, const void *data) {
 /* Fills `table` if there is one, and else sums to `out`. */
 static osc_status run_on_tables(osc_table *table, arb_ptr out, osc_series_job *job, osc_stage stage,
                                 slong prec) {
-    crewed_stage work = {.stage = stage,
-                         .crew = {osc_ctx_threads(job->ctx), job->ctx->state->model != NULL},
-                         .shared = &work.crew};
+    const crewed_stage work = {stage, job->crew};
     stage.run = run_crewed;
     stage.describe = describe_crewed;
     stage.data = &work;
-    job->tools.crew = work.shared;
+    job->tools.crew = job->crew;
     const osc_status status = table != NULL ? osc_stage_fill(table, &stage, prec, job->ctx)
                                             : osc_stage_sum(out, &stage, prec, job->ctx);
     job->tools.crew = NULL;

@@ -19,7 +19,9 @@ static osc_status make_gamma(osc_table *out, osc_series_job *job, void *data) {
     return status;
 }
 
-static osc_status find_a(arb_ptr out, osc_series_job *job, const osc_series_shares *shares) {
+static osc_status find_a(arb_ptr out, void *data) {
+    osc_series_job *job = data;
+    const osc_series_shares shared_out = osc_series_share_out(job->plan), *shares = &shared_out;
     gamma_source source = {.shares = shares};
     const osc_milestone milestone = {"G at X", job->plan->terms + 2,
                                      shares->zetas + shares->exponential, make_gamma, &source};
@@ -48,7 +50,9 @@ static osc_status find_b(arb_ptr out, osc_series_job *job, const osc_series_shar
 static osc_status sum_tables(acb_t out, arb_ptr poles, osc_series_job *job) {
     const osc_series_shares shares = osc_series_share_out(job->plan);
     arb_ptr parts = _arb_vec_init(2);
-    osc_status status = find_a(parts, job, &shares);
+    const osc_stage_group a = {"series: the part A", 2,
+                               (1 - shares.powers - shares.poles) * job->seconds, find_a, job};
+    osc_status status = osc_stage_run_group(parts, &a, job->ctx);
     if (status == OSC_OK)
         status = find_b(poles, job, &shares);
     acb_set_arb_arb(out, parts, parts + 1);

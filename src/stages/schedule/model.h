@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct osc_stage_model {
     void (*on_stage)(const osc_stage_record *record, void *data);
+    void (*on_group)(const osc_stage_group *group, void *data); /* NULL at its end */
     void *data;
 } osc_stage_model;
 

@@ -62,6 +62,14 @@ slong osc_ranks_broadcast(osc_buffer_t body, slong number, const osc_exchange *e
     return number;
 }
 
+slong osc_ranks_agree(slong number, const osc_exchange *exchange) {
+    osc_buffer_t nothing;
+    osc_buffer_init(nothing);
+    number = osc_ranks_broadcast(nothing, number, exchange);
+    osc_buffer_clear(nothing);
+    return number;
+}
+
 double osc_ranks_pause(double since) {
     return fmin(fmax((osc_clock() - since) / 8, 2e-5), 1e-3);
 }
@@ -93,19 +101,17 @@ slong osc_ranks_meet(osc_exchange *exchange, const char *identity, slong threads
     if (exchange->parted)
         return threads;
     int stray = 0;
-    osc_buffer_t place, nothing;
+    osc_buffer_t place;
     osc_buffer_init(place);
-    osc_buffer_init(nothing);
     osc_buffer_printf(place, "%s\n%s", osc_version(), identity);
     if (exchange->rank == 0)
         stray = find_stray(&threads, exchange, place);
     else
         osc_ranks_send(exchange, 0, threads, place);
-    exchange->parted = osc_ranks_broadcast(nothing, stray, exchange) != 0;
+    exchange->parted = osc_ranks_agree(stray, exchange) != 0;
     if (stray != 0 && strcmp(identity, NO_STAGE) != 0 && exchange->on_parting != NULL)
         exchange->on_parting(stray, exchange->data);
     osc_buffer_clear(place);
-    osc_buffer_clear(nothing);
     return threads;
 }
 

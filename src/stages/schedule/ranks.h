@@ -24,6 +24,9 @@ slong osc_ranks_receive(osc_buffer_t body, const osc_exchange *exchange, int fro
 /* Gives every rank the number and the body of rank 0. The others pass an empty body. */
 slong osc_ranks_broadcast(osc_buffer_t body, slong number, const osc_exchange *exchange);
 
+/* The same for a number alone. */
+slong osc_ranks_agree(slong number, const osc_exchange *exchange);
+
 /* How long to pause between polls, if the last message came at the time `since`. */
 double osc_ranks_pause(double since);
 

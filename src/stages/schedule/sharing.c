@@ -69,10 +69,7 @@ static int share_outlines(osc_table *table, const osc_stage_call *call,
 /* Gives every rank the status of rank 0. */
 static osc_status share_status(osc_status status, osc_ctx_t ctx) {
     const osc_exchange *exchange = ctx->state->exchange;
-    osc_buffer_t nothing;
-    osc_buffer_init(nothing);
-    status = (osc_status)osc_ranks_broadcast(nothing, status, exchange);
-    osc_buffer_clear(nothing);
+    status = (osc_status)osc_ranks_agree(status, exchange);
     if (status == OSC_OK || exchange->rank == 0)
         return status;
     return osc_fail(ctx, status, "rank 0 has stopped the work");

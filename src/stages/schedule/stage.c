@@ -124,9 +124,8 @@ int osc_stage_is_saved(const osc_stage *stage, slong prec, osc_ctx_t ctx) {
     if (has_ranks(ctx)) {
         osc_buffer_puts(call.identity, "\nis it saved?");
         osc_ranks_meet(exchange, call.identity->text, 0);
-        call.identity->length = 0;
         if (!exchange->parted)
-            found = osc_ranks_broadcast(call.identity, found, exchange);
+            found = osc_ranks_agree(found, exchange);
     }
     osc_call_clear(&call);
     return found != 0;

@@ -45,24 +45,25 @@ static int start_thread(pthread_t *thread, osc_workers *workers) {
     return pthread_create(thread, NULL, work, workers) == 0;
 }
 
-/* A thread starts the next only once it has work itself, so a short stage starts few. */
+/* A thread starts two more only once it has work itself, so a short stage starts few. */
 static void *work(void *argument) {
     osc_workers *workers = argument;
-    pthread_t next;
-    int has_next = 0;
+    pthread_t next[2];
+    int started = 0;
     pthread_mutex_lock(&workers->lock);
     for (slong index; (index = workers->claim(workers->owner)) != OSC_NO_UNIT_LEFT;) {
         if (index == OSC_NO_UNIT_YET) {
             pthread_cond_wait(&workers->changed, &workers->lock);
             continue;
         }
-        has_next = has_next || start_thread(&next, workers);
+        while (started < 2 && start_thread(next + started, workers))
+            started++;
         run_unit(workers, index);
     }
     pthread_mutex_unlock(&workers->lock);
     flint_cleanup();
-    if (has_next)
-        pthread_join(next, NULL);
+    for (int i = 0; i < started; i++)
+        pthread_join(next[i], NULL);
     return NULL;
 }
 

@@ -12,11 +12,6 @@
 /* A place in the file is this much larger than its first ball, since sums grow a little. */
 #define SPARE_BYTES 64
 
-size_t osc_entry_bytes(const osc_table_entry *entry) {
-    const size_t limbs = (size_t)(entry->bits + FLINT_BITS - 1) / FLINT_BITS;
-    return limbs > ARF_NOPTR_LIMBS ? limbs * sizeof(ulong) : 0;
-}
-
 /* Adds the ball to the bytes in memory, or with a `sign` of -1 takes it away. */
 static void account(osc_table *table, const osc_table_entry *entry, double sign) {
     osc_store *store = table->store;

@@ -26,7 +26,10 @@ typedef struct osc_table_entry {
 } osc_table_entry;
 
 /* The bytes of the midpoint that spilling frees: none of a short one. */
-size_t osc_entry_bytes(const osc_table_entry *entry);
+static inline size_t osc_entry_bytes(const osc_table_entry *entry) {
+    const size_t limbs = (size_t)(entry->bits + FLINT_BITS - 1) / FLINT_BITS;
+    return limbs > ARF_NOPTR_LIMBS ? limbs * sizeof(ulong) : 0;
+}
 
 /* Notes that the ball in `values` is new, and is all there is of it. */
 void osc_entry_renew(osc_table *table, slong index);

@@ -29,7 +29,6 @@ void osc_store_init(osc_store *store, osc_ctx_t ctx) {
     const double bytes = osc_memory_budget(ctx);
     osc_store_init_unbounded(store, ctx);
     store->budget = USABLE_SHARE * fmax(bytes - PROGRAM_BYTES, bytes / 5);
-    osc_system_share_heap(osc_ctx_threads(ctx));
 }
 
 double osc_store_large_bytes(osc_store *store) {
@@ -156,14 +155,16 @@ void osc_store_make_room(osc_store *store, double bytes) {
 
 /* Changes the number of holds on each ball by 1 or -1. */
 static void count_holds(osc_slice slice, int change) {
+    size_t bytes = 0;
     for (slong i = 0; i < slice.count; i++) {
-        osc_table *table = slice.table;
-        osc_table_entry *entry = table->entries + osc_slice_index(slice, i);
+        osc_table_entry *entry = slice.table->entries + osc_slice_index(slice, i);
         entry->holds += change;
-        if (entry->holds == (change > 0) && entry->where == OSC_BALL_IN_MEMORY) {
-            table->held += change * (double)osc_entry_bytes(entry);
-            table->store->held += change * (double)osc_entry_bytes(entry);
-        }
+        if (entry->holds == (change > 0) && entry->where == OSC_BALL_IN_MEMORY)
+            bytes += osc_entry_bytes(entry);
+    }
+    if (bytes > 0) {
+        slice.table->held += change * (double)bytes;
+        slice.table->store->held += change * (double)bytes;
     }
 }
 
@@ -197,12 +198,13 @@ static void hold_all(osc_store *store, const osc_slice *slices, int count, doubl
         if (slices[i].count > 0)
             *unlist(slices[i].table) = slices[i].table;
     }
-    osc_store_make_room(store, bytes + bytes_of(slices, count, is_on_disk));
+    const double to_load = store->spilled > 0 ? bytes_of(slices, count, is_on_disk) : 0;
+    osc_store_make_room(store, bytes + to_load);
     if (bytes > 0)
         trim_heap(store);
     store->reserved += bytes;
     store->peak = fmax(store->peak, store->resident + store->reserved);
-    for (const osc_slice *slice = slices; slice < slices + count; slice++)
+    for (const osc_slice *slice = slices; to_load > 0 && slice < slices + count; slice++)
         for (slong i = 0; i < slice->count && store->error == 0; i++)
             if (is_on_disk(slice->table->entries + osc_slice_index(*slice, i)))
                 osc_entry_load(slice->table, osc_slice_index(*slice, i));
