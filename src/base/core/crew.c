@@ -6,7 +6,9 @@
 
 #include "base/core/machine.h"
 
-#define MOST_RANGES 256
+/* More ranges even out the threads, but each starts with cold caches. */
+#define RANGES_PER_THREAD 32
+#define MOST_RANGES 2048
 /* The passes of a tile follow one another so closely that waking a thread would take longer. */
 #define LOOKING_SECONDS 1e-4
 /* An offered task takes up to this many times as long alone as in one range with the others. */
@@ -140,7 +142,7 @@ static void await_helpers(const loop *work) {
 }
 
 void osc_crew_init(osc_crew *crew, slong idle) {
-    *crew = (osc_crew){.idle = idle};
+    *crew = (osc_crew){.idle = idle, .size = FLINT_MAX(idle, 1)};
     pthread_mutex_init(&crew->lock, NULL);
     pthread_cond_init(&crew->returned, NULL);
 }
@@ -175,10 +177,14 @@ static void run_timed(loop *work) {
 }
 
 void osc_crew_run(osc_crew *crew, slong count, osc_range_fn run, const void *data) {
-    loop work = {run, data, count, FLINT_MIN(count, MOST_RANGES), 0, 0, crew};
     if (crew == NULL) {
         run(0, count, data);
-    } else if (crew->is_timed) {
+        return;
+    }
+    const slong most =
+        crew->is_timed ? MOST_RANGES : FLINT_MIN(RANGES_PER_THREAD * crew->size, MOST_RANGES);
+    loop work = {run, data, count, FLINT_MIN(count, most), 0, 0, crew};
+    if (crew->is_timed) {
         run_timed(&work);
     } else {
         work_and_recruit(&work);

@@ -12,6 +12,7 @@ typedef struct {
     int is_timed;       /* loops are timed for osc_crew_divisible_seconds, and not shared */
 
     /* The rest is private. */
+    slong size;
     pthread_mutex_t lock;
     pthread_cond_t returned; /* the last helper has left some loop */
     struct osc_helper *waiting;

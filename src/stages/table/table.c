@@ -231,7 +231,9 @@ void osc_slice_release(osc_slice slice, int has_changed) {
 }
 
 static int has_room(const osc_store *store, const osc_slice *reads, int count, double bytes) {
-    const double needed = store->held + store->reserved + bytes + bytes_of(reads, count, is_free);
+    double needed = store->resident + store->spilled + store->reserved + bytes; /* at most */
+    if (needed > store->budget / 2)
+        needed = store->held + store->reserved + bytes + bytes_of(reads, count, is_free);
     if (store->delivering > 0 && needed > store->budget / 2)
         return 0;
     return store->running == 0 ||

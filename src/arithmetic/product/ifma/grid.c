@@ -9,8 +9,8 @@
 
 #include "arithmetic/product/ifma/grid_passes.h"
 
-/* A pass that takes less is not worth starting a thread. */
-#define SHARED_SECONDS 1e-4
+/* A pass that takes less is not worth calling a helper. */
+#define SHARED_SECONDS 2e-5
 #define CACHE_BYTES 12e6
 /* Short columns share a block of about this size. */
 #define BLOCK_BYTES ((size_t)1 << 16)
