@@ -373,7 +373,8 @@ static void test_complex_roots_are_as_the_lemma_says(void **unused) {
     fmpq_t half;
     fmpq_init(half);
     fmpq_set_ui(half, 1, 2);
-    for (size_t points = OSC_FFT_FEWEST_POINTS; points <= 16384; points = osc_fft_longer(points))
+    for (size_t points = OSC_FFT_FEWEST_POINTS; points <= OSC_FFT_MOST_POINTS;
+         points = osc_fft_longer(points))
         check_roots(osc_fft_roots(points), points, 1, 0, half);
     fmpq_clear(half);
 }
@@ -437,6 +438,10 @@ static void test_residues_keep_their_bounds(void **unused) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+#if OSC_X86
+        /* First, so that it is the one that fills the tables of roots. */
+        cmocka_unit_test(test_the_callers_rounding_mode_is_ignored_and_kept),
+#endif
         cmocka_unit_test(test_every_path_gives_products_and_windows),
         cmocka_unit_test(test_a_window_may_replace_a_factor),
         cmocka_unit_test(test_layouts_determine_their_coefficients),
@@ -448,7 +453,6 @@ int main(void) {
         cmocka_unit_test(test_full_complex_plans_match_gmp),
         cmocka_unit_test(test_complex_plans_stop_at_the_lemmas_limits),
         cmocka_unit_test(test_complex_roots_are_as_the_lemma_says),
-        cmocka_unit_test(test_the_callers_rounding_mode_is_ignored_and_kept),
         cmocka_unit_test(test_residues_keep_their_bounds),
 #endif
     };

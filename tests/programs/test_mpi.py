@@ -57,8 +57,9 @@ class Ranks(ScratchTest):
                 self.assertNotIn("oscball:", run.stderr)
 
     def test_tables_are_shared_within_a_budget(self):
-        arguments = ("digits", "mi", 4000, "--threads", 1)
-        run = mpi(3, *arguments, "--memory", "19M")
+        # Rank 0 would keep the tables of a shorter job to itself.
+        arguments = ("digits", "mi", 7000, "--threads", 1)
+        run = mpi(3, *arguments, "--memory", "27M")
         self.assert_prints(run, oscball(*arguments).stdout)
         self.assertNotIn("oscball:", run.stderr)
 

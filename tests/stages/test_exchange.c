@@ -291,6 +291,46 @@ static void a_stage_that_is_dearer_to_send_stays_on_rank_0(void **state) {
     clear_ranks(ranks);
 }
 
+static osc_status run_sample_group(arb_ptr out, void *data) {
+    rank *self = data;
+    return run_sample_job(out, &self->job, self->ctx);
+}
+
+static osc_status do_group(rank *self) {
+    const osc_stage_group group = {"group", 1, self->tables.seconds, run_sample_group, self};
+    return osc_stage_run_group(self->result, &group, self->ctx);
+}
+
+/* The followers guess otherwise than rank 0, and must take its word. */
+static void a_short_group_stays_on_rank_0(void **state) {
+    (void)state;
+    for (int is_short = 0; is_short < 2; is_short++) {
+        rank ranks[MAX_RANKS];
+        init_ranks(ranks, 3);
+        for (int i = 0; i < 3; i++) {
+            ranks[i].work = do_group;
+            ranks[i].tables.seconds = (i == 0) == is_short ? 1e-3 : 1e3;
+            ranks[i].job.before_unit = take_a_moment;
+        }
+        assert_int_equal(run_ranks(ranks), SAMPLE_UNITS);
+        assert_all_finished(ranks);
+        assert_int_equal(ranks->job.units_run == SAMPLE_UNITS, is_short);
+        clear_ranks(ranks);
+    }
+}
+
+static void followers_hear_that_a_group_has_failed(void **state) {
+    (void)state;
+    rank ranks[MAX_RANKS];
+    init_ranks(ranks, 2);
+    ranks[0].work = ranks[1].work = do_group;
+    osc_ctx_set_progress(ranks->ctx, cancel_in_table, NULL);
+    run_ranks(ranks);
+    assert_int_equal(ranks[0].status, OSC_CANCELLED);
+    assert_int_equal(ranks[1].status, OSC_CANCELLED);
+    clear_ranks(ranks);
+}
+
 static void a_follower_without_a_disk_is_named(void **state) {
     (void)state;
     osc_status status = OSC_OK;
@@ -321,6 +361,8 @@ int main(void) {
                                         make_scratch_directory, remove_scratch_directory),
         cmocka_unit_test(a_rank_gets_only_the_balls_that_its_units_read),
         cmocka_unit_test(a_stage_that_is_dearer_to_send_stays_on_rank_0),
+        cmocka_unit_test(a_short_group_stays_on_rank_0),
+        cmocka_unit_test(followers_hear_that_a_group_has_failed),
         cmocka_unit_test(a_follower_without_a_disk_is_named),
     };
     return RUN_TESTS(tests);

@@ -7,6 +7,8 @@
 
 /* Bytes of output for each digit of a b-file, with room for the buffer to grow. */
 #define BFILE_BYTES 32
+/* Of a whole job whose tables go to disk. */
+#define SPILLING_SLOWDOWN 1.2
 
 static void job_init(osc_digits_job *job, const osc_expr_t quantity, slong count,
                      const osc_digits_options *options) {
@@ -47,12 +49,15 @@ static osc_status check_request(const osc_digits_job *job, osc_ctx_t ctx) {
 }
 
 /* Returns the memory that no disk can stand in for. A method that spills checks that itself. */
-static double add_cost(osc_estimate *total, const osc_plan *plan, slong decimals, slong threads) {
-    const osc_estimate cost = osc_plan_cost(plan, osc_digits_goal(decimals, plan), threads);
-    total->seconds += cost.seconds;
-    total->bytes = fmax(total->bytes, cost.bytes);
+static double add_cost(osc_estimate *total, const osc_plan *plan, slong decimals, osc_ctx_t ctx) {
+    const osc_estimate cost =
+        osc_plan_cost(plan, osc_digits_goal(decimals, plan), osc_ctx_threads(ctx));
     const osc_method *method = osc_plan_method(plan, "mi");
-    return method != NULL && method->spills ? 0 : cost.bytes;
+    const int spills = method != NULL && method->spills;
+    total->seconds +=
+        cost.seconds * (spills && !osc_fits_memory(cost.bytes, ctx) ? SPILLING_SLOWDOWN : 1);
+    total->bytes = fmax(total->bytes, cost.bytes);
+    return spills ? 0 : cost.bytes;
 }
 
 static osc_status estimate_job(osc_estimate *estimate, const osc_digits_job *job, osc_ctx_t ctx) {
@@ -60,14 +65,14 @@ static osc_status estimate_job(osc_estimate *estimate, const osc_digits_job *job
     *estimate = (osc_estimate){0, 0};
     if (status != OSC_OK)
         return status;
-    double least = add_cost(estimate, &job->plan, job->count, osc_ctx_threads(ctx));
+    double least = add_cost(estimate, &job->plan, job->count, ctx);
     for (slong i = 0; job->options.check && i < job->plan.count; i++) {
         const osc_method *checker = osc_digits_checker(job->plan.leaves + i);
         if (checker == NULL)
             continue;
         osc_plan again;
         osc_plan_init(&again, job->quantity, checker);
-        least = fmax(least, add_cost(estimate, &again, job->count, osc_ctx_threads(ctx)));
+        least = fmax(least, add_cost(estimate, &again, job->count, ctx));
         osc_plan_clear(&again);
     }
     if (job->options.format == OSC_FORMAT_BFILE)

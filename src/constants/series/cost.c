@@ -10,12 +10,22 @@
 /* From this N' on, products outgrow the caches, and slow down with this power of it. */
 #define LONG_TERMS 2e4
 #define PRODUCT_GROWTH 0.2
+/* The stages of A move far more memory than the poles. They slow down by these factors when threads
+ * share the caches, and when tables go to disk. */
+#define SHARING_SLOWDOWN 1.2
+#define SPILLING_SLOWDOWN 1.4
+
+static double sharing_slowdown(slong threads) {
+    return threads > 1 ? SHARING_SLOWDOWN : 1;
+}
 
 /* Rows grow with N', and products hardly at all. */
-static osc_series_shares nanoseconds(slong terms, slong halvings, slong zeta_block) {
-    const double n = (double)terms, products = pow(fmax(n / LONG_TERMS, 1), PRODUCT_GROWTH);
-    return (osc_series_shares){.constants = 85 + 0.003 * n,
-                               .odd_trig = 30 + 0.0012 * n,
+static osc_series_shares nanoseconds(slong terms, slong halvings, slong zeta_block,
+                                     double slowdown) {
+    const double n = (double)terms;
+    const double products = slowdown * pow(fmax(n / LONG_TERMS, 1), PRODUCT_GROWTH);
+    return (osc_series_shares){.constants = slowdown * (85 + 0.003 * n),
+                               .odd_trig = slowdown * (30 + 0.0012 * n),
                                .zetas = zeta_block > 0 ? 295 * products : 60 + 0.021 * n,
                                .exponential = 175 * products,
                                .factors = 30 * fmax(log2(n / 500), 0.5) * products,
@@ -23,7 +33,7 @@ static osc_series_shares nanoseconds(slong terms, slong halvings, slong zeta_blo
                                .band_factors = 9 * products,
                                .trig = 145 * products,
                                .halving = 49 * products * (double)halvings,
-                               .bands = 115,
+                               .bands = slowdown * 115,
                                .powers = 22 * products,
                                .poles = 290 + 0.043 * n};
 }
@@ -35,8 +45,11 @@ static double total_of(const osc_series_shares *parts) {
 }
 
 /* The halvings that are no stages count with the bands. */
-osc_series_shares osc_series_share_out(const osc_series_plan *plan) {
-    const osc_series_shares parts = nanoseconds(plan->terms, plan->halvings, plan->zeta_block);
+osc_series_shares osc_series_share_out(const osc_series_plan *plan, slong threads, double budget) {
+    const int spills = osc_series_table_bytes(plan->terms, plan->prec, threads) > budget;
+    const osc_series_shares parts =
+        nanoseconds(plan->terms, plan->halvings, plan->zeta_block,
+                    sharing_slowdown(threads) * (spills ? SPILLING_SLOWDOWN : 1));
     const double total = total_of(&parts);
     const double staged =
         parts.halving * (double)plan->staged_halvings / fmax((double)plan->halvings, 1);
@@ -59,8 +72,8 @@ osc_estimate osc_series_estimate(slong terms, slong prec, slong threads) {
     static const double slowness[] = {
         [OSC_PATH_PORTABLE] = 9, [OSC_PATH_AVX2] = 2.6, [OSC_PATH_IFMA] = 1};
     terms = osc_series_near_terms(NULL, terms, prec);
-    const osc_series_shares parts =
-        nanoseconds(terms, osc_series_halvings(terms), osc_series_zeta_block(terms));
+    const osc_series_shares parts = nanoseconds(
+        terms, osc_series_halvings(terms), osc_series_zeta_block(terms), sharing_slowdown(threads));
     const double limbs = (double)terms * (double)prec / FLINT_BITS;
     const double bytes = osc_series_prefers_tables(terms)
                              ? osc_series_table_bytes(terms, prec, threads)

@@ -11,7 +11,8 @@ typedef struct {
     double powers, poles;
 } osc_series_shares;
 
-osc_series_shares osc_series_share_out(const osc_series_plan *plan);
+/* For so many threads, and a budget of memory in bytes. */
+osc_series_shares osc_series_share_out(const osc_series_plan *plan, slong threads, double budget);
 
 osc_estimate osc_series_estimate(slong terms, slong prec, slong threads);
 

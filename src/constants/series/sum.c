@@ -1,4 +1,5 @@
 /* The order of the stages, and the sum -2i/pi + A + B. [lemma:series-identity] */
+#include "base/core/machine.h"
 #include "constants/series/bound.h"
 #include "constants/series/job.h"
 
@@ -19,9 +20,15 @@ static osc_status make_gamma(osc_table *out, osc_series_job *job, void *data) {
     return status;
 }
 
+typedef struct {
+    osc_series_job *job;
+    osc_series_shares shares;
+} table_job;
+
 static osc_status find_a(arb_ptr out, void *data) {
-    osc_series_job *job = data;
-    const osc_series_shares shared_out = osc_series_share_out(job->plan), *shares = &shared_out;
+    const table_job *work = data;
+    osc_series_job *job = work->job;
+    const osc_series_shares *shares = &work->shares;
     gamma_source source = {.shares = shares};
     const osc_milestone milestone = {"G at X", job->plan->terms + 2,
                                      shares->zetas + shares->exponential, make_gamma, &source};
@@ -48,10 +55,12 @@ static osc_status find_b(arb_ptr out, osc_series_job *job, const osc_series_shar
 }
 
 static osc_status sum_tables(acb_t out, arb_ptr poles, osc_series_job *job) {
-    const osc_series_shares shares = osc_series_share_out(job->plan);
+    const osc_series_shares shares =
+        osc_series_share_out(job->plan, osc_ctx_threads(job->ctx), osc_memory_budget(job->ctx));
+    table_job work = {job, shares};
     arb_ptr parts = _arb_vec_init(2);
     const osc_stage_group a = {"series: the part A", 2,
-                               (1 - shares.powers - shares.poles) * job->seconds, find_a, job};
+                               (1 - shares.powers - shares.poles) * job->seconds, find_a, &work};
     osc_status status = osc_stage_run_group(parts, &a, job->ctx);
     if (status == OSC_OK)
         status = find_b(poles, job, &shares);
