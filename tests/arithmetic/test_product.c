@@ -221,7 +221,8 @@ static void test_exponential_matches_arb(void **unused) {
             arb_div_si(d + m, d + m, m, 2 * bits + 200);
         _arb_poly_exp_series(truth, d, LENGTH, LENGTH, 2 * bits + 200);
         for (slong m = 0; m < LENGTH; m++) {
-            assert_true(arb_contains(ours + m, truth + m));
+            assert_true(arb_is_exact(ours + m) ? arb_contains(truth + m, ours + m)
+                                               : arb_contains(ours + m, truth + m));
             assert_true(mag_cmp_2exp_si(arb_radref(ours + m), (slong)tolerance[m] + 4) <= 0);
         }
         _arb_vec_clear(d, LENGTH);

@@ -89,7 +89,7 @@ static int stop_at(const char *task, double fraction, void *limit) {
 }
 
 /* Runs a job in tables until `limit` of it is done, and checks the value if that is all. */
-static osc_checkpoint_counts run_saving(const char *directory, double limit, int saves_products) {
+static osc_checkpoint_counts run_tables(const char *directory, double limit) {
     osc_series_plan plan;
     osc_ctx_t ctx;
     acb_t ours, truth;
@@ -100,7 +100,6 @@ static osc_checkpoint_counts run_saving(const char *directory, double limit, int
     plan.in_tables = count_pieces(directory, "series 2", 0) == 0; /* later, the checkpoint says */
     plan.halvings = 3;
     plan.staged_halvings = 2;
-    plan.saves_products = saves_products;
     osc_ctx_set_progress(ctx, stop_at, &limit);
     assert_ok(osc_ctx_open_checkpoint(ctx, directory, "series"), ctx);
     assert_status(osc_series_partial_sum(ours, &plan, ctx), limit > 1 ? OSC_OK : OSC_CANCELLED,
@@ -114,23 +113,6 @@ static osc_checkpoint_counts run_saving(const char *directory, double limit, int
     acb_clear(ours);
     acb_clear(truth);
     return counts;
-}
-
-static osc_checkpoint_counts run_tables(const char *directory, double limit) {
-    return run_saving(directory, limit, 1);
-}
-
-static void test_a_long_job_resumes_without_its_tiles(void **state) {
-    int most_bands = 0;
-    for (int step = 1; step < 50; step++) {
-        assert_int_equal(run_saving(*state, step / 50.0, 0).damaged_files, 0);
-        assert_int_equal(count_pieces(*state, "series 2 trig", 0), 0);
-        assert_int_equal(count_pieces(*state, "series 2 factors", 0), 0);
-        most_bands = FLINT_MAX(most_bands, count_pieces(*state, "series 2 bands", 0));
-    }
-    assert_true(most_bands > 0);
-    assert_true(count_pieces(*state, "milestone G at N + 1", 0) > 0);
-    assert_true(run_saving(*state, 2, 0).restored_units > 0);
 }
 
 static void test_milestones_replace_their_stages(void **state) {
@@ -163,7 +145,6 @@ int main(void) {
         SCRATCH_TEST(test_a_finished_run_is_used_whole),
         SCRATCH_TEST(test_a_half_done_run_goes_on),
         SCRATCH_TEST(test_milestones_replace_their_stages),
-        SCRATCH_TEST(test_a_long_job_resumes_without_its_tiles),
         SCRATCH_TEST(test_a_damaged_milestone_is_made_again),
     };
     return RUN_TESTS(tests);

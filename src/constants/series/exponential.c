@@ -91,8 +91,7 @@ static osc_status scale_range(osc_table *out, doubling *work, osc_table *from) {
     const osc_stage stage = {.count = (count + scale.width - 1) / scale.width,
                              .run = run_scaling,
                              .describe = describe_scaling,
-                             .data = &scale,
-                             .is_unsaved = !work->job->plan->saves_products};
+                             .data = &scale};
     char name[48];
     snprintf(name, sizeof name, "exponential %ld divide", work->known);
     renew(out, work);

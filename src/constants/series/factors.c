@@ -47,8 +47,7 @@ static osc_status fill_leaves(const osc_factor_tree *tree, osc_series_job *job, 
     const osc_stage stage = {.count = (WORD(1) << tree->depth) - tree->skipped,
                              .run = run_leaf,
                              .describe = describe_leaf,
-                             .data = tree,
-                             .is_unsaved = !job->plan->saves_products};
+                             .data = tree};
     char name[96];
     start_level(tree, tree->depth, name, sizeof name, job);
     return osc_series_fill(tree->levels + tree->depth, job, stage, name, share, 0);

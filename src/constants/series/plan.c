@@ -34,8 +34,6 @@
 /* Going depth first saves memory, but leaves fewer bands to a stage. One level does so from this
  * many bits in N' numbers, and another from four times as many. */
 #define DEEP_BITS 8e8
-/* From this many on, saving every tile would take tens of gigabytes of disk. */
-#define UNSAVED_BITS 4e9
 /* An integer product has at most this share of N times the precision, to bound memory. */
 #define TILE_SHARE 0.5
 #define SMALLEST_TILE_LIMIT 1e5
@@ -81,7 +79,6 @@ static void plan_tables(osc_series_plan *plan) {
         FLINT_MAX(FLINT_MIN(plan->halvings, STAGED_HALVINGS), plan->halvings - MOST_IN_A_UNIT);
     const double bits = (double)plan->terms * (double)plan->prec;
     plan->deep_halvings = (bits >= DEEP_BITS) + (bits >= 4 * DEEP_BITS);
-    plan->saves_products = bits < UNSAVED_BITS;
     plan->zeta_block = osc_series_zeta_block(plan->terms);
     plan->leaf_factors = LEAF_FACTORS;
 }

@@ -20,13 +20,12 @@ typedef struct {
     slong lanes;           /* sums in one run of Horner's rule */
     slong product_steps;   /* steps of that rule that take as long as a product of two balls */
     double most_limbs;     /* of one integer product */
-    int in_tables;         /* whether to take the stages of a long job, which the next six shape */
+    int in_tables;         /* whether to take the stages of a long job, which the next five shape */
     slong halvings;        /* A has 2^halvings bands, at most N */
     slong staged_halvings; /* the first ones are stages; at most five are left to the units */
     slong deep_halvings;   /* of those, the first ones go depth first */
     slong leaf_factors;    /* the most factors j + e that the rows multiply, on the way from X */
     slong zeta_block;      /* terms of Stirling's series in one product; 0 to sum it by rows */
-    int saves_products;    /* whether a checkpoint gets the tiles between two milestones */
     osc_path path;
     double *log_factorial; /* in bits */
 } osc_series_plan;

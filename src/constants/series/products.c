@@ -92,11 +92,8 @@ osc_status osc_series_products(osc_table *out, osc_series_job *job,
         osc_tiling_divide(&work.tiling, &whole,
                           (osc_tile_limits){job->unit_bytes, job->tile_bytes, job->planned_path});
     }
-    const osc_stage stage = {.count = work.tiling.count,
-                             .run = run_tile,
-                             .describe = describe_tile,
-                             .data = &work,
-                             .is_unsaved = !job->plan->saves_products};
+    const osc_stage stage = {
+        .count = work.tiling.count, .run = run_tile, .describe = describe_tile, .data = &work};
     if (job->tools.path ==
         OSC_PATH_IFMA) /* threads do better to share a tile than to hold one each */
         job->store->most_reserved =

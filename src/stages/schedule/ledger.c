@@ -139,7 +139,7 @@ void osc_ledger_init(osc_ledger *ledger, const osc_stage_call *call, slong threa
         ledger->window = FLINT_MAX(ledger->window, (slong)(WAITING_BYTES / unit_bytes));
     }
     _arb_vec_zero(call->out, call->out_length);
-    if (stage->key != NULL && !stage->is_unsaved && ctx->state->checkpoint != NULL) {
+    if (stage->key != NULL && ctx->state->checkpoint != NULL) {
         ledger->status = osc_ledger_restore(ledger, ctx->state->checkpoint);
         osc_ledger_start_saving(ledger);
     }

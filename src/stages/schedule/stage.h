@@ -43,7 +43,6 @@ typedef struct {
     void (*describe)(osc_unit *unit, slong index, const void *data); /* may be NULL */
     double seconds;    /* a guess at the time of all units, or 0: see osc_call_is_worth_sending */
     int skips_recheck; /* only for units that cannot be computed again to any purpose */
-    int is_unsaved;    /* its units cost less to compute again than their bytes are worth */
     int is_scaffold;   /* osc_stage_drop_scaffolds deletes its saved units */
 } osc_stage;
 
