@@ -1,14 +1,14 @@
 /* The greatest speed-up of `series`, from a run on one thread: serial_share DIGITS [BYTES].
- * With a budget of memory, which is 0 for none, it also lists the stages.
+ * With a budget of memory, which is 0 for none, it lists the stages in place of the cluster.
  *
  * On unlimited cores, a stage takes its longest unit, less what idle threads can take of the loops
- * in it, and then the adding of all units, and the time
- * between stages stays. On a cluster, a stage takes at least its work over the cores, and only
- * the threads of one rank share a unit; and rank 0
- * also writes or reads, and sends or receives, every byte that passes between ranks, or keeps a
- * stage or a group of them to its own threads. No two of these are taken to overlap. Starting
- * threads is not counted.
- */
+ * in it, and then the adding of all units. The time between stages stays.
+ *
+ * On a cluster, a stage takes at least its work over the cores that it gets, and only the threads
+ * of one rank share a unit. Rank 0 also writes or reads, and sends or receives, every byte that
+ * passes between ranks. No two of these are taken to overlap. If the ranks would take a part each
+ * of a group, each rank's parts are run once more, alone, and the slowest rank counts. Starting and
+ * waking threads is not counted. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,14 +30,21 @@
 #define OUTLINE_BYTES 300
 
 typedef struct {
-    double seconds_per_byte; /* to turn balls into words, or back */
-    double work, adding, longest_units, longest, on_cluster, traffic;
-    double own; /* the time of this bookkeeping */
-    slong stages;
-    slong meetings; /* of the ranks */
-    int is_kept;    /* the present group of stages stays on rank 0 */
-    int lists_stages;
+    double start;
+    double work, adding, longest_units, longest;
+    double on_cluster, traffic; /* the time of the units there, and the bytes between its ranks */
+    double own;                 /* the time of this bookkeeping */
+    slong stages, meetings;
+    int has_ranks, lists_stages;
 } totals;
+
+typedef struct {
+    totals *now; /* gets the stages */
+    totals all;
+    double seconds_per_byte; /* to turn balls into words, or back */
+    double saved;            /* of the cluster's time, by dealing out groups */
+    int is_dealt_out;        /* the present group */
+} observer;
 
 static double measure_coding(void) {
     const slong prec = 100000, rounds = 400;
@@ -59,70 +66,122 @@ static double measure_coding(void) {
     return seconds;
 }
 
+static void list_stage(const osc_stage_record *record, double work, double longest) {
+    const osc_stage *stage = record->call->stage;
+    if (stage->key != NULL)
+        printf("%-40.*s %4ld units %8.3f s, longest %.4f, adding %.4f; share %.4f; peak %.0f MB\n",
+               (int)strcspn(stage->key, ":"), stage->key, stage->count, work, longest,
+               record->adding_seconds, stage->progress_to - stage->progress_from,
+               osc_system_peak_memory() / 1e6);
+    osc_system_reset_peak_memory();
+}
+
+/* Counts the messages of a stage, and returns the threads that it gets. */
+static double count_messages(totals *sum, const osc_stage_record *record) {
+    const osc_stage_call *call = record->call;
+    if (!sum->has_ranks || call->stage->key == NULL)
+        return THREADS;
+    sum->meetings++;
+    sum->traffic += osc_balls_bytes(call->out, call->out_length) * log2(RANKS) +
+                    (call->table != NULL ? OUTLINE_BYTES * (double)call->table->length : 0);
+    if (!osc_call_is_worth_sending(call, RANKS, THREADS))
+        return THREADS;
+    sum->traffic += (osc_call_bytes_read(call, RANKS) + record->output_bytes) * (RANKS - 1) / RANKS;
+    return RANKS * THREADS;
+}
+
 static void note_stage(const osc_stage_record *record, void *data) {
     const osc_stage_call *call = record->call;
-    totals *sum = data;
+    totals *sum = ((observer *)data)->now;
     const double start = osc_thread_clock();
+    const int is_in_turn = !osc_call_is_worth_threads(call);
     double work = 0, longest = 0, on_rank = 0;
     for (slong index = 0; index < call->stage->count; index++) {
+        const double span = call->spans[index];
+        const double shared = span + (call->seconds[index] - span) / THREADS;
         work += call->seconds[index];
-        longest = fmax(longest, call->spans[index]);
-        on_rank = fmax(on_rank,
-                       call->spans[index] + (call->seconds[index] - call->spans[index]) / THREADS);
+        longest = is_in_turn ? longest + span : fmax(longest, span);
+        on_rank = is_in_turn ? on_rank + shared : fmax(on_rank, shared);
     }
-    if (sum->lists_stages && call->stage->key != NULL)
-        printf("%-32.*s %4ld units %8.3f s, longest %.4f, adding %.4f; share %.4f; peak %.0f MB\n",
-               (int)strcspn(call->stage->key, ":"), call->stage->key, call->stage->count, work,
-               longest, record->adding_seconds,
-               call->stage->progress_to - call->stage->progress_from,
-               osc_system_peak_memory() / 1e6);
     if (sum->lists_stages)
-        osc_system_reset_peak_memory();
+        list_stage(record, work, longest);
     sum->stages++;
     sum->work += work;
     sum->adding += record->adding_seconds;
     sum->longest_units += longest;
     sum->longest = fmax(sum->longest, longest);
-    const int is_met = call->stage->key != NULL && !sum->is_kept;
-    const int is_sent = is_met && osc_call_is_worth_sending(call, RANKS, THREADS);
-    sum->on_cluster += fmax(on_rank, work / (is_sent ? RANKS * THREADS : THREADS));
-    if (is_sent)
-        sum->traffic +=
-            (osc_call_bytes_read(call, RANKS) + record->output_bytes) * (RANKS - 1) / RANKS;
-    sum->meetings += is_met;
-    if (is_met)
-        sum->traffic += osc_balls_bytes(call->out, call->out_length) * log2(RANKS) +
-                        (call->table != NULL ? OUTLINE_BYTES * (double)call->table->length : 0);
+    sum->on_cluster += fmax(on_rank, work / count_messages(sum, record));
     sum->own += osc_thread_clock() - start;
 }
 
-static void note_group(const osc_stage_group *group, void *data) {
-    totals *sum = data;
-    sum->is_kept = group != NULL && !osc_group_is_worth_sharing(group, THREADS);
-    sum->meetings += group != NULL;
+static double seconds_so_far(const totals *sum) {
+    return osc_thread_clock() - sum->start - sum->own;
 }
 
-static void print_totals(const totals *sum, double seconds) {
-    const double between = seconds - sum->work - sum->adding, percent = seconds / 100;
-    const double serial = between + sum->adding + sum->longest_units;
-    const double sending = sum->traffic * (sum->seconds_per_byte + 1 / LINK_BYTES_PER_SECOND) +
-                           (double)sum->meetings * MEETING_SECONDS;
+static double cluster_seconds_so_far(const observer *watch) {
+    const totals *sum = watch->now;
+    return seconds_so_far(sum) - sum->work + sum->on_cluster +
+           sum->traffic * (watch->seconds_per_byte + 1 / LINK_BYTES_PER_SECOND) +
+           (double)sum->meetings * MEETING_SECONDS;
+}
+
+static double slowest_rank(observer *watch, const osc_stage_group *group) {
+    double slowest = 0;
+    arb_ptr out = _arb_vec_init(group->parts * group->width);
+    for (slong rank = 0; rank < FLINT_MIN(RANKS, group->parts); rank++) {
+        totals alone = {.start = osc_thread_clock()};
+        watch->now = &alone;
+        const osc_status status =
+            group->run(out, osc_group_first_part(group, rank, RANKS),
+                       osc_group_first_part(group, rank + 1, RANKS), group->data);
+        slowest = fmax(slowest, status == OSC_OK ? cluster_seconds_so_far(watch) : INFINITY);
+        watch->now = &watch->all;
+    }
+    _arb_vec_clear(out, group->parts * group->width);
+    return slowest;
+}
+
+/* The ranks meet to decide, and again with the balls of their parts. A list of the stages leaves
+ * the parts out, as they would change its shares and peaks. */
+static void note_group(const osc_stage_group *group, void *data) {
+    observer *watch = data;
+    const double start = osc_thread_clock();
+    if (group == NULL && watch->is_dealt_out)
+        watch->saved += cluster_seconds_so_far(watch);
+    watch->is_dealt_out =
+        group != NULL && !watch->all.lists_stages && osc_group_is_short(group, THREADS);
+    watch->all.meetings += group != NULL;
+    if (watch->is_dealt_out) {
+        watch->saved -= cluster_seconds_so_far(watch) + MEETING_SECONDS;
+        watch->saved -= slowest_rank(watch, group);
+    }
+    watch->all.own += osc_thread_clock() - start;
+}
+
+static void print_totals(const observer *watch) {
+    const totals *sum = &watch->all;
+    const double seconds = seconds_so_far(sum), percent = seconds / 100;
+    const double on_cluster = cluster_seconds_so_far(watch) - watch->saved;
+    const double serial = seconds - sum->work + sum->longest_units;
     printf("%.2f s in %ld stages; between stages %.1f%%; adding %.1f%%; longest unit %.1f%%; does "
            "not divide %.2f%%; greatest speed-up %.1f\n",
-           seconds, sum->stages, between / percent, sum->adding / percent, sum->longest / percent,
-           serial / percent, seconds / serial);
-    printf("%d ranks of %d threads, at %.0f Gbit/s: %.3g GB sent in %.2f%%; does not divide "
-           "%.2f%%; greatest speed-up %.1f; on these cores %.1f\n",
-           RANKS, THREADS, LINK_BYTES_PER_SECOND * 8e-9, sum->traffic / 1e9, sending / percent,
-           (serial + sending) / percent, seconds / (serial + sending),
-           seconds / (between + sum->adding + sum->on_cluster + sending));
+           seconds, sum->stages, (seconds - sum->work - sum->adding) / percent,
+           sum->adding / percent, sum->longest / percent, serial / percent, seconds / serial);
+    if (!sum->lists_stages)
+        printf("%d ranks of %d threads, at %.0f Gbit/s, %s: %.2f%% of that time; speed-up %.1f\n",
+               RANKS, THREADS, LINK_BYTES_PER_SECOND * 8e-9,
+               watch->saved != 0 ? "a part each" : "sharing each stage", on_cluster / percent,
+               seconds / on_cluster);
 }
 
 int main(int argc, char **argv) {
     if (argc != 2 && argc != 3)
         return OSC_BAD_INPUT;
-    totals sum = {.seconds_per_byte = measure_coding(), .lists_stages = argc == 3};
-    const osc_stage_model model = {note_stage, note_group, &sum};
+    /* The ranks also meet to ask for the work of release 1.0, which is no stage. */
+    observer watch = {.now = &watch.all,
+                      .all = {.meetings = 1, .has_ranks = 1, .lists_stages = argc == 3},
+                      .seconds_per_byte = measure_coding()};
+    const osc_stage_model model = {note_stage, note_group, &watch};
     osc_ctx_t ctx;
     osc_result_t res;
     osc_machine_tune_allocator();
@@ -130,10 +189,10 @@ int main(int argc, char **argv) {
     osc_result_init(res);
     ctx->state->model = &model;
     osc_ctx_set_memory(ctx, argc == 3 ? atof(argv[2]) : 0);
-    const double start = osc_thread_clock();
+    watch.all.start = osc_thread_clock();
     const osc_status status = osc_mi_series(res, osc_goal_from_digits(atol(argv[1])), ctx);
     if (status == OSC_OK)
-        print_totals(&sum, osc_thread_clock() - start - sum.own);
+        print_totals(&watch);
     else
         fprintf(stderr, "%s\n", osc_ctx_message(ctx));
     osc_result_clear(res);

@@ -57,11 +57,18 @@ class Ranks(ScratchTest):
                 self.assertNotIn("oscball:", run.stderr)
 
     def test_tables_are_shared_within_a_budget(self):
-        # Rank 0 would keep the tables of a shorter job to itself.
+        # Of a shorter job, the ranks would take a part each.
         arguments = ("digits", "mi", 7000, "--threads", 1)
         run = mpi(3, *arguments, "--memory", "27M")
         self.assert_prints(run, oscball(*arguments).stdout)
         self.assertNotIn("oscball:", run.stderr)
+
+    def test_the_parts_of_a_short_job_give_the_same_ball(self):
+        arguments = ("digits", "mi", 3500, "--format", "json", "--threads", 4)
+        expected = oscball(*arguments).stdout
+        for ranks in 2, 3, 4:
+            with self.subTest(ranks):
+                self.assert_prints(mpi(ranks, *arguments), expected)
 
     def test_only_rank_0_writes(self):
         log = self.scratch / "log"

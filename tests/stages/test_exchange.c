@@ -5,6 +5,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "stages/schedule/group.h"
 #include "table_job.h"
 
 #define MAX_RANKS 4
@@ -291,44 +292,78 @@ static void a_stage_that_is_dearer_to_send_stays_on_rank_0(void **state) {
     clear_ranks(ranks);
 }
 
-static osc_status run_sample_group(arb_ptr out, void *data) {
+#define PARTS 3
+
+/* Part p is the sample job's result, times 2^p. */
+static osc_status run_parts(arb_ptr out, slong from, slong to, void *data) {
     rank *self = data;
-    return run_sample_job(out, &self->job, self->ctx);
+    const osc_status status = run_sample_job(self->result, &self->job, self->ctx);
+    for (slong part = from; part < to; part++)
+        arb_mul_2exp_si(out + part, self->result, part);
+    return status;
 }
 
 static osc_status do_group(rank *self) {
-    const osc_stage_group group = {"group", 1, self->tables.seconds, run_sample_group, self};
-    return osc_stage_run_group(self->result, &group, self->ctx);
+    const osc_stage_group group = {"group", PARTS, 1, self->tables.seconds, run_parts, self};
+    arb_ptr parts = _arb_vec_init(PARTS);
+    const osc_status status = osc_stage_run_group(parts, &group, self->ctx);
+    arb_set(self->result, parts);
+    for (slong part = 1; part < PARTS; part++) {
+        arb_mul_2exp_si(parts + part, parts + part, -part);
+        if (!arb_equal(parts, parts + part))
+            arb_indeterminate(self->result);
+    }
+    _arb_vec_clear(parts, PARTS);
+    return status;
 }
 
-/* The followers guess otherwise than rank 0, and must take its word. */
-static void a_short_group_stays_on_rank_0(void **state) {
+static void init_group(rank *ranks, int size) {
+    init_ranks(ranks, size);
+    for (int i = 0; i < size; i++)
+        ranks[i].work = do_group;
+}
+
+static void ranks_take_a_part_each_of_a_short_group(void **state) {
     (void)state;
-    for (int is_short = 0; is_short < 2; is_short++) {
+    for (int size = 1; size <= MAX_RANKS; size++) {
         rank ranks[MAX_RANKS];
-        init_ranks(ranks, 3);
-        for (int i = 0; i < 3; i++) {
-            ranks[i].work = do_group;
-            ranks[i].tables.seconds = (i == 0) == is_short ? 1e-3 : 1e3;
-            ranks[i].job.before_unit = take_a_moment;
-        }
-        assert_int_equal(run_ranks(ranks), SAMPLE_UNITS);
+        init_group(ranks, size);
+        run_ranks(ranks);
         assert_all_finished(ranks);
-        assert_int_equal(ranks->job.units_run == SAMPLE_UNITS, is_short);
+        for (int i = 0; i < size; i++)
+            assert_int_equal(ranks[i].job.units_run, i < PARTS ? SAMPLE_UNITS : 0);
         clear_ranks(ranks);
     }
 }
 
-static void followers_hear_that_a_group_has_failed(void **state) {
+static void one_slow_rank_or_a_checkpoint_makes_all_share_the_stages(void **state) {
+    for (int slow = 0; slow <= 3; slow++) {
+        rank ranks[MAX_RANKS];
+        init_group(ranks, 3);
+        for (int i = 0; i < 3; i++) {
+            ranks[i].tables.seconds = i == slow ? 1e3 : 0;
+            if (slow == 3)
+                assert_ok(osc_ctx_open_checkpoint(ranks[i].ctx, *state, "sample"), ranks[i].ctx);
+        }
+        assert_int_equal(run_ranks(ranks), SAMPLE_UNITS);
+        assert_all_finished(ranks);
+        clear_ranks(ranks);
+    }
+}
+
+static void a_part_that_fails_stops_every_rank(void **state) {
     (void)state;
-    rank ranks[MAX_RANKS];
-    init_ranks(ranks, 2);
-    ranks[0].work = ranks[1].work = do_group;
-    osc_ctx_set_progress(ranks->ctx, cancel_in_table, NULL);
-    run_ranks(ranks);
-    assert_int_equal(ranks[0].status, OSC_CANCELLED);
-    assert_int_equal(ranks[1].status, OSC_CANCELLED);
-    clear_ranks(ranks);
+    for (int failing = 0; failing < 3; failing++) {
+        rank ranks[MAX_RANKS];
+        init_group(ranks, 3);
+        osc_ctx_set_progress(ranks[failing].ctx, cancel_in_table, NULL);
+        run_ranks(ranks);
+        for (int i = 0; i < 3; i++)
+            assert_int_equal(ranks[i].status, OSC_CANCELLED);
+        if (failing == 2)
+            assert_mentions(osc_ctx_message(ranks->ctx), "on rank 2, ");
+        clear_ranks(ranks);
+    }
 }
 
 static void a_follower_without_a_disk_is_named(void **state) {
@@ -361,8 +396,10 @@ int main(void) {
                                         make_scratch_directory, remove_scratch_directory),
         cmocka_unit_test(a_rank_gets_only_the_balls_that_its_units_read),
         cmocka_unit_test(a_stage_that_is_dearer_to_send_stays_on_rank_0),
-        cmocka_unit_test(a_short_group_stays_on_rank_0),
-        cmocka_unit_test(followers_hear_that_a_group_has_failed),
+        cmocka_unit_test(ranks_take_a_part_each_of_a_short_group),
+        cmocka_unit_test_setup_teardown(one_slow_rank_or_a_checkpoint_makes_all_share_the_stages,
+                                        make_scratch_directory, remove_scratch_directory),
+        cmocka_unit_test(a_part_that_fails_stops_every_rank),
         cmocka_unit_test(a_follower_without_a_disk_is_named),
     };
     return RUN_TESTS(tests);

@@ -120,12 +120,13 @@ static inline slong osc_series_window(slong first, slong last) {
     return FLINT_MAX(2 * first - last, 0);
 }
 
-/* The same steps on tables. The first initialises `zetas`, even if it fails. The second sets two
- * balls to Gamma(X) A, and consumes its tables. The third sets two to B as far as the plan goes. */
+/* The same steps on tables. The first initialises `zetas`, even if it fails. The second sets balls
+ * 2 p and 2 p + 1 to what part p of H gives to Gamma(X) A, for from <= p < to, and consumes its
+ * tables. The third sets two to B as far as the plan goes. */
 osc_status osc_series_tabulate_zetas(osc_table *zetas, osc_series_job *job, osc_table *stirling,
                                      double share);
-osc_status osc_series_halve(arb_ptr out, osc_series_job *job, osc_table *gamma, osc_table *trig,
-                            const osc_series_shares *shares);
+osc_status osc_series_halve(arb_ptr out, slong from, slong to, osc_series_job *job,
+                            osc_table *gamma, osc_table *trig, const osc_series_shares *shares);
 osc_status osc_series_total_poles(arb_ptr out, osc_series_job *job, osc_table *powers,
                                   double share);
 

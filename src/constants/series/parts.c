@@ -84,7 +84,7 @@ static osc_status sum_part(osc_table *out, osc_series_job *job, void *data) {
     return status;
 }
 
-static osc_status add_part(arb_ptr out, parts *work) {
+static osc_status find_part(arb_ptr out, parts *work) {
     const osc_series_shares *shares = work->halving.shares;
     osc_series_job *job = work->halving.job;
     const int is_real = work->halving.part == 0;
@@ -96,7 +96,7 @@ static osc_status add_part(arb_ptr out, parts *work) {
     osc_status status = osc_series_reach(&sum, job, &milestone);
     if (status == OSC_OK) {
         status = osc_table_open(osc_table_whole(&sum));
-        _arb_vec_add(out, out, sum.values, 2, job->plan->prec + FLINT_BITS);
+        _arb_vec_set(out, sum.values, 2);
         osc_table_close(osc_table_whole(&sum));
     }
     osc_table_clear(&sum);
@@ -104,19 +104,20 @@ static osc_status add_part(arb_ptr out, parts *work) {
     return status;
 }
 
-osc_status osc_series_halve(arb_ptr out, osc_series_job *job, osc_table *gamma, osc_table *trig,
-                            const osc_series_shares *shares) {
+osc_status osc_series_halve(arb_ptr out, slong from, slong to, osc_series_job *job,
+                            osc_table *gamma, osc_table *trig, const osc_series_shares *shares) {
     const osc_series_plan *plan = job->plan;
     const osc_factor_tree tree = {
         .from = 1, .to = plan->terms + 1, .depth = plan->halvings, .skipped = 1};
-    parts work = {.halving = {job, shares, tree, 0}, .upper = gamma, .trig = trig};
+    parts work = {.halving = {job, shares, tree, (int)from}, .upper = gamma, .trig = trig};
     const osc_milestone milestone = {"G at N + 1", gamma->length, shares->factors + shares->shift,
                                      shift, &work};
     osc_status status = osc_series_reach(&work.gamma, job, &milestone);
     osc_table_clear(gamma);
-    _arb_vec_zero(out, 2);
-    for (; status == OSC_OK && work.halving.part < 2; work.halving.part++)
-        status = add_part(out, &work);
+    if (from == 1)
+        osc_table_clear(trig);
+    for (; status == OSC_OK && work.halving.part < to; work.halving.part++)
+        status = find_part(out + WORD(2) * work.halving.part, &work);
     osc_table_clear(&work.gamma);
     osc_factor_tree_clear(&work.halving.tree);
     return status;

@@ -2,6 +2,11 @@
 #include "base/core/machine.h"
 #include "constants/series/bound.h"
 #include "constants/series/job.h"
+#include "stages/schedule/group.h"
+
+/* A job in tables has three parts: A from the real part of H, A from the imaginary, and B. */
+#define PARTS_OF_A 2
+#define PARTS 3
 
 typedef struct {
     osc_table stirling;
@@ -20,15 +25,8 @@ static osc_status make_gamma(osc_table *out, osc_series_job *job, void *data) {
     return status;
 }
 
-typedef struct {
-    osc_series_job *job;
-    osc_series_shares shares;
-} table_job;
-
-static osc_status find_a(arb_ptr out, void *data) {
-    const table_job *work = data;
-    osc_series_job *job = work->job;
-    const osc_series_shares *shares = &work->shares;
+static osc_status find_a(arb_ptr out, slong from, slong to, osc_series_job *job,
+                         const osc_series_shares *shares) {
     gamma_source source = {.shares = shares};
     const osc_milestone milestone = {"G at X", job->plan->terms + 2,
                                      shares->zetas + shares->exponential, make_gamma, &source};
@@ -39,7 +37,7 @@ static osc_status find_a(arb_ptr out, void *data) {
         status = osc_series_reach(&gamma, job, &milestone);
     osc_table_clear(&source.stirling);
     if (status == OSC_OK)
-        status = osc_series_halve(out, job, &gamma, &trig, shares);
+        status = osc_series_halve(out, from, to, job, &gamma, &trig, shares);
     osc_table_clear(&gamma);
     osc_table_clear(&trig);
     return status;
@@ -54,18 +52,26 @@ static osc_status find_b(arb_ptr out, osc_series_job *job, const osc_series_shar
     return status;
 }
 
-static osc_status sum_tables(acb_t out, arb_ptr poles, osc_series_job *job) {
+static osc_status find_parts(arb_ptr out, slong from, slong to, void *data) {
+    osc_series_job *job = data;
     const osc_series_shares shares =
         osc_series_share_out(job->plan, osc_ctx_threads(job->ctx), osc_memory_budget(job->ctx));
-    table_job work = {job, shares};
-    arb_ptr parts = _arb_vec_init(2);
-    const osc_stage_group a = {"series: the part A", 2,
-                               (1 - shares.powers - shares.poles) * job->seconds, find_a, &work};
-    osc_status status = osc_stage_run_group(parts, &a, job->ctx);
-    if (status == OSC_OK)
-        status = find_b(poles, job, &shares);
+    osc_status status = OSC_OK;
+    if (from < PARTS_OF_A)
+        status = find_a(out, from, FLINT_MIN(to, PARTS_OF_A), job, &shares);
+    if (status == OSC_OK && to > PARTS_OF_A)
+        status = find_b(out + WORD(2) * PARTS_OF_A, job, &shares);
+    return status;
+}
+
+static osc_status sum_tables(acb_t out, arb_ptr poles, osc_series_job *job) {
+    const osc_stage_group group = {"series in tables", PARTS, 2, job->seconds, find_parts, job};
+    arb_ptr parts = _arb_vec_init(WORD(2) * PARTS);
+    const osc_status status = osc_stage_run_group(parts, &group, job->ctx);
+    _arb_vec_add(parts, parts, parts + 2, 2, job->plan->prec + FLINT_BITS);
     acb_set_arb_arb(out, parts, parts + 1);
-    _arb_vec_clear(parts, 2);
+    _arb_vec_swap(poles, parts + WORD(2) * PARTS_OF_A, 2);
+    _arb_vec_clear(parts, WORD(2) * PARTS);
     return status;
 }
 

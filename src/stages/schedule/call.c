@@ -8,6 +8,7 @@
 #include "stages/table/store.h"
 
 #define MOST_TABLES 16
+#define THREAD_SECONDS 5e-4
 /* What rank 0 takes, on a fast network, to send a byte that a unit reads and to take in its share
  * of the output. */
 #define SECONDS_PER_BYTE 4e-10
@@ -135,6 +136,10 @@ double osc_call_bytes_read(const osc_stage_call *call, slong ranks) {
     for (int slot = 0; slot < MOST_TABLES && tables[slot] != NULL; slot++)
         total += fmin(bytes[slot], (double)ranks * osc_slice_bytes(osc_table_whole(tables[slot])));
     return total;
+}
+
+int osc_call_is_worth_threads(const osc_stage_call *call) {
+    return call->stage->seconds == 0 || call->stage->seconds > THREAD_SECONDS;
 }
 
 int osc_call_is_worth_sending(const osc_stage_call *call, slong ranks, slong threads) {

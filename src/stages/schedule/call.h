@@ -53,7 +53,11 @@ double osc_balls_bytes(arb_srcptr balls, slong count);
 /* The bytes of tables that the units read, if each of the ranks gets a ball at most once. */
 double osc_call_bytes_read(const osc_stage_call *call, slong ranks);
 
-/* Whether sending those would take less than rank 0's own threads need for the whole stage. */
+/* Whether the stage is guessed to take longer than starting a thread, or has no guess. */
+int osc_call_is_worth_threads(const osc_stage_call *call);
+
+/* Whether sending the bytes that it reads would take less than rank 0's own threads need for the
+ * whole stage. */
 int osc_call_is_worth_sending(const osc_stage_call *call, slong ranks, slong threads);
 
 #endif

@@ -4,6 +4,7 @@
 #define OSC_SCHEDULE_MODEL_H
 
 #include "stages/schedule/call.h"
+#include "stages/schedule/group.h"
 
 typedef struct {
     const osc_stage_call *call; /* its `seconds` has the time of each unit */

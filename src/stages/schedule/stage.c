@@ -3,12 +3,9 @@
 #include "stages/schedule/ranks.h"
 
 #define REPORT_SECONDS 0.1
-/* A stage that is guessed to take less is not worth starting a thread. */
-#define SHARED_SECONDS 5e-4
 
 static osc_status run_alone(const osc_stage_call *call, osc_ctx_t ctx) {
-    const double seconds = call->stage->seconds;
-    const slong threads = seconds > 0 && seconds < SHARED_SECONDS ? 1 : osc_ctx_threads(ctx);
+    const slong threads = osc_call_is_worth_threads(call) ? osc_ctx_threads(ctx) : 1;
     osc_ledger ledger;
     osc_ledger_init(&ledger, call, threads, ctx);
     osc_workers_start(&ledger.workers,

@@ -65,22 +65,6 @@ osc_status osc_stage_sum(arb_ptr out, const osc_stage *stage, slong prec, osc_ct
  * the places of `out` that no unit of this stage writes. The stage needs a key and `describe`. */
 osc_status osc_stage_fill(osc_table *out, const osc_stage *stage, slong prec, osc_ctx_t ctx);
 
-/* A run of many stages whose only result is a few balls. */
-typedef struct {
-    const char *key;
-    slong width;
-    double seconds; /* a guess at the time of all its units */
-    osc_status (*run)(arb_ptr out, void *data);
-    void *data;
-} osc_stage_group;
-
-/* Runs a group on all ranks; or, if that is not worth their messages, on rank 0 alone. Either way,
- * all ranks get its balls. */
-osc_status osc_stage_run_group(arb_ptr out, const osc_stage_group *group, osc_ctx_t ctx);
-
-/* Whether a group is worth that, if rank 0 has so many threads. */
-int osc_group_is_worth_sharing(const osc_stage_group *group, slong threads);
-
 /* Between stages, the caller may read and write the balls of a slice from opening it to closing it.
  * All ranks must do the same, and each gets the whole slice. Close it even after a failure. */
 osc_status osc_table_open(osc_slice slice);
