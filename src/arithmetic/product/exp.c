@@ -5,9 +5,9 @@
 #include <math.h>
 
 /* A range of at most so many bits together is too short for a product. No coefficient counts for
- * less than FEWEST_BITS. */
+ * less than COEFFICIENT_BITS. */
 #define DIRECT_BITS 10000
-#define FEWEST_BITS 500
+#define COEFFICIENT_BITS 500
 
 typedef struct {
     arb_ptr f; /* holds the sum so far where a coefficient is not yet known */
@@ -35,7 +35,7 @@ static void solve_directly(const recurrence *r, slong from, slong to) {
 
 static void solve(const recurrence *r, slong from, slong to) {
     if (to - from == 1 ||
-        (double)(to - from) * fmax(-r->tolerance[from], FEWEST_BITS) <= DIRECT_BITS) {
+        (double)(to - from) * fmax(-r->tolerance[from], COEFFICIENT_BITS) <= DIRECT_BITS) {
         solve_directly(r, from, to);
         return;
     }

@@ -8,7 +8,7 @@
 /* Bytes of output for each digit of a b-file, with room for the buffer to grow. */
 #define BFILE_BYTES 32
 /* Of a whole job whose tables go to disk. */
-#define SPILLING_SLOWDOWN 1.2
+#define SPILLED_JOB_COST 1.2
 
 static void job_init(osc_digits_job *job, const osc_expr_t quantity, slong count,
                      const osc_digits_options *options) {
@@ -55,7 +55,7 @@ static double add_cost(osc_estimate *total, const osc_plan *plan, slong decimals
     const osc_method *method = osc_plan_method(plan, "mi");
     const int spills = method != NULL && method->spills;
     total->seconds +=
-        cost.seconds * (spills && !osc_fits_memory(cost.bytes, ctx) ? SPILLING_SLOWDOWN : 1);
+        cost.seconds * (spills && !osc_fits_memory(cost.bytes, ctx) ? SPILLED_JOB_COST : 1);
     total->bytes = fmax(total->bytes, cost.bytes);
     return spills ? 0 : cost.bytes;
 }
