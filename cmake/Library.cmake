@@ -59,4 +59,5 @@ target_link_libraries(oscball_commands PUBLIC oscball_static)
 
 add_executable(oscball src/programs/cli/main.c)
 oscball_source_settings(oscball)
-target_link_libraries(oscball PRIVATE oscball_commands)
+# Loading takes most of a short job. FLINT has the most symbols to look up, so it is searched first.
+target_link_libraries(oscball PRIVATE ${OSCBALL_FLINT_LIBRARY} oscball_commands)
