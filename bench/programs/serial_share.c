@@ -26,6 +26,8 @@
 #define LINK_BYTES_PER_SECOND 12.5e9
 /* The short messages of a stage, with the pauses of the ranks that wait for them. */
 #define MEETING_SECONDS 2.5e-3
+/* Ranks that share each stage also meet to read the two sums of A. */
+#define OPENED_TABLES 2
 /* What the broadcast of a table takes for each of its balls, in three rounds. */
 #define OUTLINE_BYTES 300
 
@@ -84,6 +86,8 @@ static double count_messages(totals *sum, const osc_stage_record *record) {
     sum->meetings++;
     sum->traffic += osc_balls_bytes(call->out, call->out_length) * log2(RANKS) +
                     (call->table != NULL ? OUTLINE_BYTES * (double)call->table->length : 0);
+    for (slong index = 0; call->units != NULL && index < call->stage->count; index++)
+        sum->traffic += OUTLINE_BYTES * (double)call->units[index].also.count;
     if (!osc_call_is_worth_sending(call, RANKS, THREADS))
         return THREADS;
     sum->traffic += (osc_call_bytes_read(call, RANKS) + record->output_bytes) * (RANKS - 1) / RANKS;
@@ -118,17 +122,21 @@ static double seconds_so_far(const totals *sum) {
     return osc_thread_clock() - sum->start - sum->own;
 }
 
+static double sending_seconds(const observer *watch, double bytes) {
+    return bytes * (watch->seconds_per_byte + 1 / LINK_BYTES_PER_SECOND);
+}
+
 static double cluster_seconds_so_far(const observer *watch) {
     const totals *sum = watch->now;
     return seconds_so_far(sum) - sum->work + sum->on_cluster +
-           sum->traffic * (watch->seconds_per_byte + 1 / LINK_BYTES_PER_SECOND) +
-           (double)sum->meetings * MEETING_SECONDS;
+           sending_seconds(watch, sum->traffic) + (double)sum->meetings * MEETING_SECONDS;
 }
 
 static double slowest_rank(observer *watch, const osc_stage_group *group) {
     double slowest = 0;
     arb_ptr out = _arb_vec_init(group->parts * group->width);
     for (slong rank = 0; rank < FLINT_MIN(RANKS, group->parts); rank++) {
+        osc_system_trim_heap(); /* each rank starts with fresh pages */
         totals alone = {.start = osc_thread_clock()};
         watch->now = &alone;
         const osc_status status =
@@ -137,8 +145,10 @@ static double slowest_rank(observer *watch, const osc_stage_group *group) {
         slowest = fmax(slowest, status == OSC_OK ? cluster_seconds_so_far(watch) : INFINITY);
         watch->now = &watch->all;
     }
+    const double bytes = osc_balls_bytes(out, group->parts * group->width) * (1 + log2(RANKS));
     _arb_vec_clear(out, group->parts * group->width);
-    return slowest;
+    osc_system_trim_heap();
+    return slowest + sending_seconds(watch, bytes);
 }
 
 /* The ranks meet to decide, and again with the balls of their parts. A list of the stages leaves
@@ -154,6 +164,8 @@ static void note_group(const osc_stage_group *group, void *data) {
     if (watch->is_dealt_out) {
         watch->saved -= cluster_seconds_so_far(watch) + MEETING_SECONDS;
         watch->saved -= slowest_rank(watch, group);
+    } else if (group != NULL) {
+        watch->all.meetings += OPENED_TABLES;
     }
     watch->all.own += osc_thread_clock() - start;
 }

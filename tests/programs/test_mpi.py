@@ -64,7 +64,7 @@ class Ranks(ScratchTest):
         self.assertNotIn("oscball:", run.stderr)
 
     def test_the_parts_of_a_short_job_give_the_same_ball(self):
-        arguments = ("digits", "mi", 3500, "--format", "json", "--threads", 4)
+        arguments = ("digits", "mi", 4500, "--format", "json", "--threads", 8)
         expected = oscball(*arguments).stdout
         for ranks in 2, 3, 4:
             with self.subTest(ranks):

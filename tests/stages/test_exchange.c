@@ -18,7 +18,8 @@ typedef struct rank {
     osc_status (*work)(struct rank *self);
     arb_t result;
     osc_status status;
-    int stray;
+    int stray, fails;
+    const char *group_key;
     table_job tables;
     size_t received;
 } rank;
@@ -297,6 +298,8 @@ static void a_stage_that_is_dearer_to_send_stays_on_rank_0(void **state) {
 /* Part p is the sample job's result, times 2^p. */
 static osc_status run_parts(arb_ptr out, slong from, slong to, void *data) {
     rank *self = data;
+    if (self->fails)
+        return osc_fail(self->ctx, OSC_RESOURCE, "the disk is full");
     const osc_status status = run_sample_job(self->result, &self->job, self->ctx);
     for (slong part = from; part < to; part++)
         arb_mul_2exp_si(out + part, self->result, part);
@@ -304,7 +307,8 @@ static osc_status run_parts(arb_ptr out, slong from, slong to, void *data) {
 }
 
 static osc_status do_group(rank *self) {
-    const osc_stage_group group = {"group", PARTS, 1, self->tables.seconds, run_parts, self};
+    const osc_stage_group group = {self->group_key,      PARTS,     1,
+                                   self->tables.seconds, run_parts, self};
     arb_ptr parts = _arb_vec_init(PARTS);
     const osc_status status = osc_stage_run_group(parts, &group, self->ctx);
     arb_set(self->result, parts);
@@ -319,8 +323,10 @@ static osc_status do_group(rank *self) {
 
 static void init_group(rank *ranks, int size) {
     init_ranks(ranks, size);
-    for (int i = 0; i < size; i++)
+    for (int i = 0; i < size; i++) {
         ranks[i].work = do_group;
+        ranks[i].group_key = "group";
+    }
 }
 
 static void ranks_take_a_part_each_of_a_short_group(void **state) {
@@ -356,12 +362,38 @@ static void a_part_that_fails_stops_every_rank(void **state) {
     for (int failing = 0; failing < 3; failing++) {
         rank ranks[MAX_RANKS];
         init_group(ranks, 3);
-        osc_ctx_set_progress(ranks[failing].ctx, cancel_in_table, NULL);
+        ranks[failing].fails = 1;
         run_ranks(ranks);
         for (int i = 0; i < 3; i++)
-            assert_int_equal(ranks[i].status, OSC_CANCELLED);
+            assert_int_equal(ranks[i].status, OSC_RESOURCE);
         if (failing == 2)
-            assert_mentions(osc_ctx_message(ranks->ctx), "on rank 2, ");
+            assert_mentions(osc_ctx_message(ranks->ctx), "on rank 2, the disk is full");
+        clear_ranks(ranks);
+    }
+}
+
+static void rank_0_takes_no_part_of_another_group(void **state) {
+    (void)state;
+    rank ranks[MAX_RANKS];
+    init_group(ranks, 3);
+    ranks[2].group_key = "another";
+    assert_int_equal(run_ranks(ranks), SAMPLE_UNITS);
+    assert_ok(ranks->status, ranks->ctx);
+    assert_sample_result(ranks->result);
+    assert_int_equal(ranks->stray, 2);
+    assert_int_equal(ranks[1].status, OSC_CANCELLED);
+    clear_ranks(ranks);
+}
+
+static void only_rank_0_cancels_the_parts(void **state) {
+    (void)state;
+    for (int cancelling = 0; cancelling < 2; cancelling++) {
+        rank ranks[MAX_RANKS];
+        init_group(ranks, 2);
+        osc_ctx_set_progress(ranks[cancelling].ctx, cancel_in_table, NULL);
+        run_ranks(ranks);
+        for (int i = 0; i < 2; i++)
+            assert_int_equal(ranks[i].status, cancelling == 0 ? OSC_CANCELLED : OSC_OK);
         clear_ranks(ranks);
     }
 }
@@ -400,6 +432,8 @@ int main(void) {
         cmocka_unit_test_setup_teardown(one_slow_rank_or_a_checkpoint_makes_all_share_the_stages,
                                         make_scratch_directory, remove_scratch_directory),
         cmocka_unit_test(a_part_that_fails_stops_every_rank),
+        cmocka_unit_test(rank_0_takes_no_part_of_another_group),
+        cmocka_unit_test(only_rank_0_cancels_the_parts),
         cmocka_unit_test(a_follower_without_a_disk_is_named),
     };
     return RUN_TESTS(tests);

@@ -65,10 +65,15 @@ static osc_status find_parts(arb_ptr out, slong from, slong to, void *data) {
 }
 
 static osc_status sum_tables(acb_t out, arb_ptr poles, osc_series_job *job) {
-    const osc_stage_group group = {"series in tables", PARTS, 2, job->seconds, find_parts, job};
+    const osc_series_plan *plan = job->plan;
+    char key[192];
+    snprintf(key, sizeof key, "series 2 parts: N=%ld prec=%ld X=%ld J=%ld far=%ld near=%ld",
+             plan->terms, plan->prec, plan->anchor, plan->powers, plan->far_terms,
+             plan->near_poles);
+    const osc_stage_group group = {key, PARTS, 2, job->seconds, find_parts, job};
     arb_ptr parts = _arb_vec_init(WORD(2) * PARTS);
     const osc_status status = osc_stage_run_group(parts, &group, job->ctx);
-    _arb_vec_add(parts, parts, parts + 2, 2, job->plan->prec + FLINT_BITS);
+    _arb_vec_add(parts, parts, parts + 2, 2, plan->prec + FLINT_BITS);
     acb_set_arb_arb(out, parts, parts + 1);
     _arb_vec_swap(poles, parts + WORD(2) * PARTS_OF_A, 2);
     _arb_vec_clear(parts, WORD(2) * PARTS);

@@ -73,15 +73,26 @@ static osc_status receive_parts(arb_ptr out, const osc_stage_group *group, osc_s
     return status;
 }
 
+/* Only the callback of rank 0 may cancel shared work. */
+static osc_status run_own_parts(arb_ptr out, const osc_stage_group *group, slong from, slong to,
+                                osc_ctx_t ctx) {
+    osc_exchange *exchange = ctx->state->exchange;
+    const osc_progress_fn progress = ctx->state->progress;
+    ctx->state->exchange = NULL;
+    ctx->state->progress = exchange->rank == 0 ? progress : NULL;
+    const osc_status status = from < to ? group->run(out, from, to, group->data) : OSC_OK;
+    ctx->state->exchange = exchange;
+    ctx->state->progress = progress;
+    return status;
+}
+
 osc_status osc_stage_run_group(arb_ptr out, const osc_stage_group *group, osc_ctx_t ctx) {
     if (!is_dealt_out(group, ctx))
         return run_whole(out, group, ctx);
-    osc_exchange *exchange = ctx->state->exchange;
+    const osc_exchange *exchange = ctx->state->exchange;
     const slong from = osc_group_first_part(group, exchange->rank, exchange->size);
     const slong to = osc_group_first_part(group, exchange->rank + 1, exchange->size);
-    osc_ctx_set_exchange(ctx, NULL);
-    osc_status status = from < to ? group->run(out, from, to, group->data) : OSC_OK;
-    osc_ctx_set_exchange(ctx, exchange);
+    osc_status status = run_own_parts(out, group, from, to, ctx);
     if (exchange->rank != 0)
         send_parts(out + from * group->width, (to - from) * group->width, status, ctx);
     for (int heard = 1; exchange->rank == 0 && heard < exchange->size; heard++)

@@ -6,7 +6,7 @@
 #include <oscball/context.h>
 
 typedef struct {
-    const char *key;
+    const char *key;    /* names all that decides the balls, as ranks may compare no stage's key */
     slong parts, width; /* each part gives `width` balls */
     double seconds;     /* a guess at the time of all units */
     /* Sets out[part * width + j] for from <= part < to. The parts may have work in common. */
