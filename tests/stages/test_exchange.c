@@ -5,6 +5,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "base/core/context.h"
 #include "stages/schedule/group.h"
 #include "table_job.h"
 
