@@ -28,7 +28,7 @@ static osc_status run_whole(arb_ptr out, const osc_stage_group *group, osc_ctx_t
 /* Only if every rank finds the group short. Ranks that have parted fail in its first stage. */
 static int is_dealt_out(const osc_stage_group *group, osc_ctx_t ctx) {
     osc_exchange *exchange = ctx->state->exchange;
-    if (exchange == NULL || exchange->size == 1)
+    if (!osc_has_ranks(ctx))
         return 0;
     const slong votes = osc_ranks_meet(exchange, group->key,
                                        ctx->state->checkpoint == NULL &&
@@ -68,7 +68,7 @@ static osc_status receive_parts(arb_ptr out, const osc_stage_group *group, osc_s
     if (status == OSC_OK)
         osc_get_balls(out + place, place_of(group, rank + 1, exchange) - place, &reader);
     if (reader.failed)
-        status = osc_fail(ctx, OSC_RESOURCE, "a message from rank %d is garbled", rank);
+        status = osc_ranks_garbled(ctx, rank);
     osc_buffer_clear(body);
     return status;
 }

@@ -20,8 +20,7 @@ static void enter_report(osc_ledger *ledger, const osc_buffer_t report, int rank
             osc_ledger_enter(ledger, index, balls, OSC_UNIT_FINISHED);
     }
     if (reader.failed)
-        ledger->status =
-            osc_fail(ledger->ctx, OSC_RESOURCE, "a message from rank %d is garbled", rank);
+        ledger->status = osc_ranks_garbled(ledger->ctx, rank);
 }
 
 /* A unit whose balls cannot be read is left out, since the stage fails. */

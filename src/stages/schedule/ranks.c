@@ -119,6 +119,10 @@ osc_status osc_ranks_parted(osc_ctx_t ctx) {
     return osc_fail(ctx, OSC_CANCELLED, "the ranks have come to different work");
 }
 
+osc_status osc_ranks_garbled(osc_ctx_t ctx, int rank) {
+    return osc_fail(ctx, OSC_RESOURCE, "a message from rank %d is garbled", rank);
+}
+
 osc_status osc_exchange_bytes(char **bytes, size_t *length, osc_ctx_t ctx) {
     osc_exchange *exchange = ctx->state->exchange;
     if (exchange == NULL)

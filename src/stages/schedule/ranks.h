@@ -17,6 +17,10 @@
  * its store has failed. */
 #define OSC_LAST_REPORT (-1)
 
+static inline int osc_has_ranks(const osc_ctx_t ctx) {
+    return ctx->state->exchange != NULL && ctx->state->exchange->size > 1;
+}
+
 /* A message is a number and a body. Receiving appends to `body`, and returns the number. */
 void osc_ranks_send(const osc_exchange *exchange, int to, slong number, const osc_buffer_t body);
 slong osc_ranks_receive(osc_buffer_t body, const osc_exchange *exchange, int from);
@@ -39,6 +43,9 @@ slong osc_ranks_meet(osc_exchange *exchange, const char *identity, slong threads
 
 /* How shared work fails on a follower, once the ranks have parted. */
 osc_status osc_ranks_parted(osc_ctx_t ctx);
+
+/* How it fails if a message from `rank` cannot be read. */
+osc_status osc_ranks_garbled(osc_ctx_t ctx, int rank);
 
 /* Steps 2 and 3, on rank 0 and on the others. */
 osc_status osc_ranks_lead(const osc_stage_call *call, slong total_threads, osc_ctx_t ctx);

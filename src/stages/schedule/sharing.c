@@ -7,7 +7,7 @@
 #define SLICE_BALLS 64
 
 static osc_status check_message(int is_garbled, osc_ctx_t ctx) {
-    return is_garbled ? osc_fail(ctx, OSC_RESOURCE, "a message from rank 0 is garbled") : OSC_OK;
+    return is_garbled ? osc_ranks_garbled(ctx, 0) : OSC_OK;
 }
 
 /* Broadcasts some balls from `first` on, and returns where the next ones start. */

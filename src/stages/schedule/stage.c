@@ -18,10 +18,6 @@ static osc_status run_alone(const osc_stage_call *call, osc_ctx_t ctx) {
     return osc_ledger_finish(&ledger);
 }
 
-static int has_ranks(const osc_ctx_t ctx) {
-    return ctx->state->exchange != NULL && ctx->state->exchange->size > 1;
-}
-
 static osc_status run_together(const osc_stage_call *call, osc_ctx_t ctx) {
     osc_exchange *exchange = ctx->state->exchange;
     const slong threads = osc_ranks_meet(exchange, call->identity->text, osc_ctx_threads(ctx));
@@ -46,7 +42,7 @@ static osc_status run(osc_stage_call call, osc_status (*share)(const osc_stage_c
         call.spans = flint_calloc((size_t)call.stage->count + 1, sizeof *call.spans);
     }
     const osc_status status =
-        call.stage->key != NULL && has_ranks(ctx) ? share(&call, ctx) : run_alone(&call, ctx);
+        call.stage->key != NULL && osc_has_ranks(ctx) ? share(&call, ctx) : run_alone(&call, ctx);
     osc_call_clear(&call);
     return status;
 }
@@ -118,7 +114,7 @@ int osc_stage_is_saved(const osc_stage *stage, slong prec, osc_ctx_t ctx) {
     osc_stage_call call = {.stage = stage, .prec = prec};
     osc_call_init(&call);
     slong found = ctx->state->checkpoint != NULL && has_pieces(&call, ctx->state->checkpoint);
-    if (has_ranks(ctx)) {
+    if (osc_has_ranks(ctx)) {
         osc_buffer_puts(call.identity, "\nis it saved?");
         osc_ranks_meet(exchange, call.identity->text, 0);
         if (!exchange->parted)
