@@ -200,7 +200,7 @@ static void test_fullest_tiles(void **unused) {
     arb_clear(x);
 }
 
-static void test_exponential_matches_arb(void **unused) {
+static void test_exponential_holds_the_exact_series(void **unused) {
     enum {
         LENGTH = 90
     };
@@ -212,22 +212,30 @@ static void test_exponential_matches_arb(void **unused) {
     const osc_product_tools tools = {1e4, osc_best_path(), &pool, NULL};
     for (slong bits = 10; bits < 3000; bits *= 3) {
         arb_ptr d = random_series(LENGTH, -9, bits, state);
-        arb_ptr ours = _arb_vec_init(LENGTH), truth = _arb_vec_init(LENGTH);
+        arb_ptr ours = _arb_vec_init(LENGTH);
+        fmpq_poly_t truth;
+        fmpq_t term;
+        fmpq_poly_init(truth);
+        fmpq_init(term);
         for (slong m = 0; m < LENGTH; m++)
             tolerance[m] = (double)(5 * m - bits);
         osc_graded_exp(ours, d, LENGTH, tolerance, &tools);
-        arb_zero(d);
-        for (slong m = 1; m < LENGTH; m++)
-            arb_div_si(d + m, d + m, m, 2 * bits + 200);
-        _arb_poly_exp_series(truth, d, LENGTH, LENGTH, 2 * bits + 200);
+        for (slong m = 1; m < LENGTH; m++) {
+            assert_true(arb_is_exact(d + m));
+            arf_get_fmpq(term, arb_midref(d + m));
+            fmpq_poly_set_coeff_fmpq(truth, m - 1, term);
+        }
+        fmpq_poly_integral(truth, truth);
+        fmpq_poly_exp_series(truth, truth, LENGTH);
         for (slong m = 0; m < LENGTH; m++) {
-            assert_true(arb_is_exact(ours + m) ? arb_contains(truth + m, ours + m)
-                                               : arb_contains(ours + m, truth + m));
+            fmpq_poly_get_coeff_fmpq(term, truth, m);
+            assert_true(arb_contains_fmpq(ours + m, term));
             assert_true(mag_cmp_2exp_si(arb_radref(ours + m), (slong)tolerance[m] + 4) <= 0);
         }
         _arb_vec_clear(d, LENGTH);
         _arb_vec_clear(ours, LENGTH);
-        _arb_vec_clear(truth, LENGTH);
+        fmpq_poly_clear(truth);
+        fmpq_clear(term);
     }
     osc_rand_clear(state);
     osc_scratch_pool_clear(&pool);
@@ -334,7 +342,7 @@ int main(void) {
         cmocka_unit_test(test_graded_product_encloses_at_any_tolerance),
         cmocka_unit_test(test_radii_dominate_and_are_covered),
         cmocka_unit_test(test_fullest_tiles),
-        cmocka_unit_test(test_exponential_matches_arb),
+        cmocka_unit_test(test_exponential_holds_the_exact_series),
         cmocka_unit_test(test_long_arithmetic_matches_arb),
         cmocka_unit_test(test_an_infinite_factor_gives_no_finite_product),
         cmocka_unit_test(test_logarithm_from_poor_seeds),
